@@ -1,0 +1,1 @@
+#include "engine/functions/library.h"

@@ -1,0 +1,3 @@
+vaultq_layer(vaultq_index)
+target_link_libraries(vaultq_index PUBLIC
+  vaultq_parser SQLite::SQLite3 PkgConfig::cmark PkgConfig::yaml PkgConfig::xxhash Threads::Threads)

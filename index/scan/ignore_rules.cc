@@ -1,0 +1,1 @@
+#include "index/scan/ignore_rules.h"

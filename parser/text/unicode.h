@@ -1,0 +1,35 @@
+// UTF-8 text. Nothing here fails on malformed input: a stray byte reads as U+FFFD.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace vaultq {
+
+constexpr bool IsAsciiDigit(char32_t c) { return c >= '0' && c <= '9'; }
+constexpr bool IsAsciiLetter(char32_t c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
+constexpr bool IsContinuationByte(char byte) { return (byte & 0xC0) == 0x80; }
+
+// The code point at `offset`, which must be inside `text` and is moved past it.
+char32_t NextCodePoint(std::string_view text, std::size_t& offset);
+void AppendCodePoint(char32_t code_point, std::string& out);
+std::size_t CountCodePoints(std::string_view text);
+// The byte at which code point number `index` starts, or the size of `text`.
+std::size_t OffsetOfCodePoint(std::string_view text, std::size_t index);
+
+bool IsLetter(char32_t c);  // Of any script, with combining marks.
+bool IsDigit(char32_t c);
+bool IsSpace(char32_t c);  // As JavaScript's trim has it: line breaks and U+00A0 too.
+std::string_view Trim(std::string_view text);
+
+// How many bytes at the start of `text` are ASCII.
+std::size_t AsciiPrefixSize(std::string_view text);
+bool IsValidUtf8(std::string_view text);
+// Valid UTF-8 in normal form C.
+std::string ToNfc(std::string_view text);
+// For comparing without regard to case; the second also drops accents.
+std::string FoldCase(std::string_view text);
+std::string FoldCaseAndAccents(std::string_view text);
+
+}  // namespace vaultq

@@ -1,0 +1,151 @@
+// Values to and from JSON.
+#include <fmt/core.h>
+#include <rapidjson/error/en.h>
+#include <rapidjson/reader.h>
+
+#include <array>
+#include <cmath>
+
+#include "parser/diagnostics.h"
+#include "parser/value/convert.h"
+#include "vaultq/limits.h"
+#include "vaultq/value.h"
+
+namespace vaultq {
+namespace {
+
+// For each byte, the letter of its escape: 0 if it needs none, 'u' if it has no short one.
+constexpr std::array<char, 256> kEscapes = [] {
+  std::array<char, 256> escapes{};
+  for (std::size_t c = 0; c < ' '; ++c) escapes[c] = 'u';
+  const std::string_view bytes = "\"\\\b\f\n\r\t";
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    escapes[static_cast<unsigned char>(bytes[i])] = "\"\\bfnrt"[i];
+  }
+  return escapes;
+}();
+
+void AppendString(std::string_view text, std::string& out) {
+  out += '"';
+  std::size_t copied = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char escape = kEscapes[static_cast<unsigned char>(text[i])];
+    if (escape == 0) continue;
+    out.append(text, copied, i - copied);
+    out += '\\';
+    out += escape;
+    if (escape == 'u') out += fmt::format("{:04x}", static_cast<int>(text[i]));
+    copied = i + 1;
+  }
+  out.append(text.data() + copied, text.size() - copied);
+  out += '"';
+}
+
+// Receives RapidJSON's events. Finished values wait on a stack for their list or map to end.
+class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> {
+ public:
+  bool Null() { return Push({}); }
+  bool Bool(bool boolean) { return Push(boolean); }
+  bool RawNumber(const char* text, std::size_t size, bool /*copy*/) {
+    return Push(DecimalToNumber({text, size}));
+  }
+  bool String(const char* text, std::size_t size, bool /*copy*/) {
+    return Push(std::string_view(text, size));
+  }
+  bool StartArray() { return ++depth_ <= Limits().syntax_depth; }
+  bool StartObject() { return StartArray(); }
+  bool EndArray(std::size_t size) { return Push(Close(size)); }
+  bool EndObject(std::size_t size) {
+    List items = Close(2 * size);
+    Map map;
+    for (std::size_t i = 0; i < items.size(); i += 2) map.Set(items[i].text(), items[i + 1]);
+    return Push(std::move(map));
+  }
+
+  const Value& result() const { return stack_.back(); }
+
+ private:
+  bool Push(Value value) {
+    stack_.push_back(std::move(value));
+    return true;
+  }
+  List Close(std::size_t size) {
+    --depth_;
+    List items(std::make_move_iterator(stack_.end() - static_cast<std::ptrdiff_t>(size)),
+               std::make_move_iterator(stack_.end()));
+    stack_.resize(stack_.size() - size);
+    return items;
+  }
+
+  List stack_;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace
+
+void AppendJson(const Value& value, std::string& out) {
+  switch (value.type()) {
+    case Value::Type::kNull:
+      out += "null";
+      break;
+    case Value::Type::kBoolean:
+      out += value.boolean() ? "true" : "false";
+      break;
+    case Value::Type::kNumber:
+      out += std::isfinite(value.number()) ? NumberToText(value.number()) : "null";
+      break;
+    case Value::Type::kText:
+      AppendString(value.text(), out);
+      break;
+    case Value::Type::kList:
+      out += '[';
+      for (const Value& item : value.list()) {
+        if (&item != value.list().data()) out += ',';
+        AppendJson(item, out);
+      }
+      out += ']';
+      break;
+    case Value::Type::kMap: {
+      char separator = '{';
+      for (const auto& [key, item] : value.map()) {
+        out += std::exchange(separator, ',');
+        AppendString(key, out);
+        out += ':';
+        AppendJson(item, out);
+      }
+      out += value.map().empty() ? "{}" : "}";
+      break;
+    }
+    case Value::Type::kRegex:
+      AppendString(ToText(value), out);
+      break;
+  }
+}
+
+std::string ToJson(const Value& value) {
+  std::string json;
+  AppendJson(value, json);
+  return json;
+}
+
+Result<Value> FromJson(std::string_view json) {
+  constexpr unsigned kFlags =
+      rapidjson::kParseValidateEncodingFlag | rapidjson::kParseNumbersAsStringsFlag;
+  // The encoding check reads a whole sequence before it looks for the end.
+  const std::string padded = std::string(json) + std::string(4, '\0');
+  rapidjson::StringStream input(padded.c_str());
+  Builder builder;
+  const rapidjson::ParseResult parsed = rapidjson::Reader().Parse<kFlags>(input, builder);
+  if (parsed && input.Tell() == json.size()) return builder.result();
+  Diagnostic error =
+      parsed.Code() == rapidjson::kParseErrorTermination
+          ? LimitPassed("the JSON", "syntax_depth", Limits().syntax_depth)
+          : Diagnostic{.code = Code::kSyntax,
+                       .message = fmt::format("invalid JSON: {}",
+                                              parsed ? "It holds a NUL byte."
+                                                     : rapidjson::GetParseError_En(parsed.Code()))};
+  const std::size_t offset = parsed ? input.Tell() : parsed.Offset();
+  return Located(std::move(error), json, {offset, offset + 1});
+}
+
+}  // namespace vaultq

@@ -1,0 +1,92 @@
+#include "vaultq/value.h"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "parser/diagnostics.h"
+#include "parser/text/unicode.h"
+#include "parser/value/convert.h"
+#include "parser/value/order.h"
+
+namespace vaultq {
+namespace {
+
+TEST(Value, NumbersPrintAsInJavaScript) {
+  EXPECT_EQ(NumberToText(-0.0), "0");
+  EXPECT_EQ(NumberToText(0.1 + 0.2), "0.30000000000000004");
+  EXPECT_EQ(NumberToText(-123456789012345678901.0), "-123456789012345680000");
+  EXPECT_EQ(NumberToText(1e21), "1e+21");
+  EXPECT_EQ(NumberToText(0.000001), "0.000001");
+  EXPECT_EQ(NumberToText(1.5e-7), "1.5e-7");
+}
+
+TEST(Value, TextConvertsAsInJavaScript) {
+  EXPECT_EQ(TextToNumber(" 5\n"), 5);
+  EXPECT_EQ(TextToNumber(""), 0);
+  EXPECT_EQ(TextToNumber("0x1F"), 31);
+  EXPECT_EQ(TextToNumber("-.5e1"), -5);
+  EXPECT_EQ(TextToNumber("1e999"), INFINITY);
+  EXPECT_EQ(TextToNumber("1e-999"), 0);
+  for (const char* text : {"a", "inf", "nan", "1 2", "-0x1", "1e", ".", "+-1"}) {
+    EXPECT_TRUE(std::isnan(TextToNumber(text))) << text;
+  }
+}
+
+TEST(Value, LargeMapsKeepOrderAndFindKeys) {
+  Map map;
+  for (int i = 0; i < 1000; ++i) map.Set(std::to_string(i % 500), i);
+  EXPECT_EQ(map.size(), 500);
+  EXPECT_EQ(map.begin()->first, "0");
+  EXPECT_EQ(map.Find("499")->number(), 999);
+  EXPECT_EQ(map.Find("500"), nullptr);
+}
+
+TEST(Value, JsonRoundTrips) {
+  const std::string json = R"({"b":[1,2.5,null,true,{}],"a":"q\"\n\u0001é"})";
+  EXPECT_EQ(ToJson(*FromJson(json)), json);
+  EXPECT_EQ(FromJson("[1,\n x]").error().line, 2);
+  EXPECT_EQ(FromJson(std::string(100000, '[')).error().code, Code::kLimit);
+}
+
+TEST(Value, SortKeysFollowTheOrderOfTheLanguage) {
+  const List ascending = {Value(),
+                          false,
+                          true,
+                          NAN,
+                          -INFINITY,
+                          -1,
+                          0,
+                          0.5,
+                          "",
+                          "a",
+                          std::string("a\0", 2),
+                          "ab",
+                          "é",
+                          List{},
+                          List{1},
+                          List{1, 1},
+                          List{"a"},
+                          Map{},
+                          Map{{"a", 1}}};
+  for (std::size_t i = 1; i < ascending.size(); ++i) {
+    EXPECT_LT(SortKey(ascending[i - 1]), SortKey(ascending[i])) << i;
+  }
+  EXPECT_EQ(SortKey(-0.0), SortKey(0));
+}
+
+TEST(Unicode, NormalisesAndFolds) {
+  EXPECT_EQ(ToNfc("Cafe\u0301 \xff"), "Caf\u00e9 \uFFFD");
+  EXPECT_EQ(FoldCase("GrÖße"), "grösse");
+  EXPECT_EQ(FoldCaseAndAccents("Éclair"), "eclair");
+  EXPECT_EQ(Trim("\u00a0 a b\n"), "a b");
+}
+
+TEST(Diagnostic, PointsAtTheFault) {
+  const Diagnostic error =
+      Located({.message = "no", .hint = "yes"}, "task\nwhere 日本 = x", {18, 19});
+  EXPECT_EQ(Format(error), "query:2:10: error: no\n  where 日本 = x\n             ^\n  hint: yes");
+}
+
+}  // namespace
+}  // namespace vaultq
