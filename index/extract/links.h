@@ -1,0 +1,23 @@
+// From a link as written to the name that it asks for.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "index/markdown/inlines.h"
+
+namespace vaultq::index {
+
+struct LinkName {
+  std::string name;  // From the vault's root.
+  bool is_file = false;
+};
+
+// What `link`, on the page `page`, names; nothing if it is not local.
+std::optional<LinkName> NameOfLink(const Mark& link, std::string_view page);
+
+// About 100 characters of the line around `offset`.
+Span SnippetAround(std::string_view text, std::size_t offset);
+
+}  // namespace vaultq::index

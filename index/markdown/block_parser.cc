@@ -1,0 +1,178 @@
+#include "index/markdown/block_parser.h"
+
+#include <cmark-gfm-extension_api.h>
+#include <cmark-gfm.h>
+
+#include <cstring>
+
+#include "index/markdown/table.h"
+#include "index/text/lines.h"
+
+namespace vaultq::index {
+namespace {
+
+using Role = SourceLine::Role;
+
+constexpr std::size_t kFirstArenaBytes = std::size_t{48} << 10;
+
+// The marks of lists and quotes that open `line`, beyond the first `most`.
+Span SurplusMarks(std::string_view line, std::size_t most) {
+  Span surplus;
+  for (std::size_t at = SkipBytes(line, 0, IsBlank), count = 0; at < line.size(); ++count) {
+    const bool is_quote = line[at] == '>';
+    const std::size_t end = is_quote ? at + 1 : SkipListMarker(line, at);
+    if (!is_quote && (end == at || !IsBlank(ByteAt(line, end)))) break;
+    at = SkipBytes(line, end, IsBlank);
+    if (count <= most) surplus.begin = at;
+    surplus.end = at;
+  }
+  return surplus;
+}
+
+// How many quotes deep a line without text is, or kNowhere for a line with text.
+std::size_t DepthOfBlank(std::string_view line) {
+  if (SkipBytes(line, 0, IsMargin) != line.size()) return kNowhere;
+  return static_cast<std::size_t>(std::ranges::count(line, '>'));
+}
+
+// The node after `node` in document order.
+cmark_node* NextNode(cmark_node* node) {
+  if (cmark_node* child = cmark_node_first_child(node)) return child;
+  while (node && !cmark_node_next(node)) node = cmark_node_parent(node);
+  return cmark_node_next(node);
+}
+
+}  // namespace
+
+// Feeds a BlockTree's text to cmark and answers its calls. Those carry no context, so the feeder
+// at work is kept per thread.
+class BlockFeeder {
+ public:
+  BlockFeeder(BlockTree& tree, std::string_view text) : tree_(tree), text_(text) { active = this; }
+  BlockFeeder(const BlockFeeder&) = delete;
+  BlockFeeder& operator=(const BlockFeeder&) = delete;
+  ~BlockFeeder() { active = nullptr; }
+
+  void Run(std::size_t begin, std::size_t most_depth) {
+    static cmark_mem memory = {Allocate, Reallocate, [](void*) {}};
+    parser_ = cmark_parser_new_with_mem(CMARK_OPT_DEFAULT, &memory);
+    cmark_parser_attach_syntax_extension(parser_, Extension());
+
+    // A blank first line shows the hook the root, which cmark otherwise gives out only at the end.
+    tree_.lines_.push_back({.span = {begin, begin}});
+    Feed("\n");
+    std::size_t previous_blank = kNowhere;
+    for (std::size_t at = begin; at < text_.size();) {
+      const Span span = {at, LineEnd(text_, at)};
+      at = span.end + 1;
+      // Repeated blank lines change nothing, yet cmark walks every open list for each.
+      const std::size_t blank = DepthOfBlank(span.In(text_));
+      if (blank == kNowhere || blank != previous_blank) FeedLine(span, most_depth);
+      previous_blank = blank;
+    }
+    tree_.lines_.push_back({.span = {text_.size(), text_.size()}});
+
+    for (cmark_node* node = tree_.root_; node; node = NextNode(node)) {
+      const cmark_node_type type = cmark_node_get_type(node);
+      if (type == CMARK_NODE_PARAGRAPH || type == CMARK_NODE_HEADING) {
+        cmark_node_set_syntax_extension(node, Extension());
+      }
+    }
+    cmark_parser_finish(parser_);
+  }
+
+ private:
+  // Each allocation is preceded by its size, for Reallocate.
+  static void* Reallocate(void* old, std::size_t size) {
+    void* raw = active->tree_.arena_.allocate(sizeof size + size, alignof(std::size_t));
+    auto* header = static_cast<std::size_t*>(raw);
+    *header = size;
+    if (old) std::memcpy(header + 1, old, std::min(size, static_cast<std::size_t*>(old)[-1]));
+    return header + 1;
+  }
+
+  static void* Allocate(std::size_t count, std::size_t size) {
+    return std::memset(Reallocate(nullptr, count * size), 0, count * size);
+  }
+
+  // Sees each line that starts no other block. A node that carries it has no inline content.
+  static cmark_syntax_extension* Extension() {
+    static cmark_syntax_extension* const extension = [] {
+      cmark_syntax_extension* made = cmark_syntax_extension_new("vaultq");
+      cmark_syntax_extension_set_open_block_func(
+          made, [](cmark_syntax_extension*, int indented, cmark_parser*, cmark_node* container,
+                   unsigned char* input, int size) {
+            return active->OnText(container, indented != 0, reinterpret_cast<char*>(input), size);
+          });
+      cmark_syntax_extension_set_contains_inlines_func(
+          made, [](cmark_syntax_extension*, cmark_node*) { return 0; });
+      return made;
+    }();
+    return extension;
+  }
+
+  void Feed(std::string_view part) { cmark_parser_feed(parser_, part.data(), part.size()); }
+
+  void FeedLine(Span span, std::size_t most_depth) {
+    std::string_view line = text_.substr(span.begin, span.size() + 1);
+    const Span surplus = SurplusMarks(line, most_depth);
+    tree_.lines_.push_back({.span = span, .dropped = surplus.size()});
+    if (surplus.size() > 0) {
+      Feed(line.substr(0, surplus.begin));
+      line.remove_prefix(surplus.end);
+    }
+    Feed(line);
+    if (!line.ends_with('\n')) Feed("\n");
+  }
+
+  cmark_node* OnText(cmark_node* container, bool indented, const char* input, int size) {
+    if (!tree_.root_) tree_.root_ = container;
+    if (cmark_parser_is_blank(parser_)) return nullptr;
+    const int column = cmark_parser_get_first_nonspace(parser_);
+    SourceLine& line = tree_.lines_.back();
+    SourceLine& above = tree_.lines_[tree_.lines_.size() - 2];
+    line.content = std::min(line.span.begin + line.dropped + column, line.span.end);
+    line.role = Role::kText;
+    if (indented) return nullptr;
+
+    if (above.role >= Role::kTableRule && container == table_container_) {
+      line.role = Role::kTableRow;
+    } else if (cmark_node_get_type(container) == CMARK_NODE_PARAGRAPH &&
+               above.role == Role::kText && StartsTable(text_, above.text(), line.text())) {
+      above.role = Role::kTableHead;
+      line.role = Role::kTableRule;
+    } else {
+      return nullptr;
+    }
+    cmark_node* row =
+        cmark_parser_add_child(parser_, container, CMARK_NODE_THEMATIC_BREAK, column + 1);
+    cmark_parser_advance_offset(parser_, input, size - 1 - cmark_parser_get_offset(parser_), 0);
+    table_container_ = cmark_node_parent(row);
+    return row;
+  }
+
+  static inline thread_local BlockFeeder* active = nullptr;
+
+  BlockTree& tree_;
+  std::string_view text_;
+  cmark_parser* parser_ = nullptr;
+  cmark_node* table_container_ = nullptr;
+};
+
+BlockTree::BlockTree(std::string_view text, std::size_t begin, std::size_t most_depth)
+    : arena_(kFirstArenaBytes), lines_(&arena_) {
+  BlockFeeder(*this, text).Run(begin, most_depth);
+}
+
+const SourceLine& BlockTree::line(int number) const {
+  return lines_[std::min(static_cast<std::size_t>(number - 1), lines_.size() - 1)];
+}
+
+std::size_t SkipListMarker(std::string_view text, std::size_t at) {
+  const char first = ByteAt(text, at);
+  if (first == '-' || first == '*' || first == '+') return at + 1;
+  const std::size_t end = SkipBytes(text, at, IsAsciiDigit);
+  return end > at && (ByteAt(text, end) == '.' || ByteAt(text, end) == ')') ? end + 1 : at;
+}
+
+}  // namespace vaultq::index

@@ -1,0 +1,53 @@
+// Runs cmark-gfm for block structure alone.
+//
+// Its inline pass is slow, quadratic on some input and of no use here, so it is switched off. Its
+// table extension is replaced by a hook, since that one loses the position of a paragraph above a
+// table, ends cells inside wiki links, and takes quadratic time on long paragraphs.
+#pragma once
+
+#include <cstdint>
+#include <memory_resource>
+#include <string_view>
+#include <vector>
+
+#include "vaultq/diagnostic.h"
+
+struct cmark_node;
+
+namespace vaultq::index {
+
+// A line that cmark was given. Of a run of blank lines it gets the first only.
+struct SourceLine {
+  enum class Role : std::uint8_t { kOther, kText, kTableHead, kTableRule, kTableRow };
+
+  Span span;                // Without the line break.
+  std::size_t content = 0;  // Where its text starts, unless the role is kOther.
+  std::size_t dropped = 0;  // Bytes of list and quote marks past the limit, kept from cmark.
+  Role role = Role::kOther;
+
+  Span text() const { return {content, span.end}; }
+};
+
+// In the tree, a table's head is the last line of a paragraph, and each later line of it is a
+// thematic break; the lines' roles tell them apart.
+class BlockTree {
+ public:
+  // Parses `text` from the line that starts at `begin`.
+  BlockTree(std::string_view text, std::size_t begin, std::size_t most_depth);
+
+  cmark_node* root() const { return root_; }
+  // By cmark's line numbers. A number past the end gives an empty line at the end of the text.
+  const SourceLine& line(int number) const;
+
+ private:
+  friend class BlockFeeder;
+
+  std::pmr::monotonic_buffer_resource arena_;  // Holds all of cmark's memory.
+  std::pmr::vector<SourceLine> lines_;
+  cmark_node* root_ = nullptr;
+};
+
+// Where the list marker at `at` ends, or `at` if there is none. What follows it is not checked.
+std::size_t SkipListMarker(std::string_view text, std::size_t at);
+
+}  // namespace vaultq::index

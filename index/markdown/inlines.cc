@@ -1,0 +1,276 @@
+#include "index/markdown/inlines.h"
+
+#include <array>
+#include <unordered_map>
+
+#include "index/markdown/syntax.h"
+#include "index/text/lines.h"
+#include "parser/diagnostics.h"
+
+namespace vaultq::index {
+namespace {
+
+using Type = Mark::Type;
+
+// The bytes at which something may start. The last two lead the emoji marks.
+constexpr std::array<bool, 256> kIsSpecial = [] {
+  std::array<bool, 256> table{};
+  for (const char c : std::string_view("\\`<{$#[]():\n\xE2\xF0")) {
+    table[static_cast<unsigned char>(c)] = true;
+  }
+  return table;
+}();
+
+// One pass from left to right. Brackets wait on a stack for their closers; every other search
+// ahead either consumes what it read or leaves a record that spares the next one.
+class InlineScanner {
+ public:
+  InlineScanner(std::string_view text, Span span, InlineMode mode, const Limits& limits,
+                Warnings& warnings, std::vector<Mark>& marks)
+      : text_(text.substr(0, span.end)),
+        begin_(span.begin),
+        mode_(mode),
+        limits_(limits),
+        warnings_(warnings),
+        marks_(marks),
+        line_begin_(span.begin) {}
+
+  void Run() {
+    const auto is_plain = [](char c) { return !kIsSpecial[static_cast<unsigned char>(c)]; };
+    for (std::size_t at = begin_; (at = SkipBytes(text_, at, is_plain)) < text_.size();) {
+      const std::size_t end = mode_ == InlineMode::kLiveBlock ? ReadLinkPart(at) : Read(at);
+      at = end == kNowhere ? at + 1 : end;
+    }
+    if (mode_ == InlineMode::kTask) CompleteRecurrences();
+  }
+
+ private:
+  struct Opener {
+    std::size_t at;
+    std::size_t first_mark;  // How many marks came before it.
+  };
+
+  // Each of these gives where to go on, or kNowhere for the next byte.
+  std::size_t Read(std::size_t at) {
+    switch (text_[at]) {
+      case '\\':
+        return ByteAt(text_, at + 1) == '\n' ? kNowhere : at + 2;
+      case '`':
+        return SkipCode(at);
+      case '<':
+        return HasAt(text_, at, "<!--") ? SkipComment(at) : SkipAngleBrackets(text_, at);
+      case '{':
+        return HasAt(text_, at, "{{") || HasAt(text_, at, "{[") ? SkipBraces(at) : kNowhere;
+      case '$':
+        if (HasAt(text_, at, "${")) return SkipBraces(at + 1);
+        return AddName(Type::kAnchor, at, MatchAnchor(text_, at));
+      case '#':
+        return AddName(Type::kTag, at, MatchTag(text_, at));
+      case '[':
+      case ']':
+        return ReadLinkPart(at);
+      case '(':
+        return Open(parentheses_, at);
+      case ')':
+        return CloseParenthesis(at);
+      case ':':
+        return HasAt(text_, at, "::") ? ReadLineAttribute(at) : SkipUrl(text_, at);
+      case '\n':
+        line_begin_ = at + 1;
+        return kNowhere;
+      default:
+        return mode_ == InlineMode::kTask ? ReadEmoji(at) : kNowhere;
+    }
+  }
+
+  std::size_t ReadLinkPart(std::size_t at) {
+    if (text_[at] == ']') return CloseBracket(at);
+    if (text_[at] != '[') return kNowhere;
+    const std::optional<LinkMatch> link = MatchWikiLink(text_, at);
+    return link ? AddLink(Type::kWikiLink, at, *link) : Open(brackets_, at);
+  }
+
+  std::size_t AddName(Type type, std::size_t at, const std::optional<NameMatch>& match) {
+    if (!match) return kNowhere;
+    marks_.push_back({.type = type, .span = {at, match->end}, .name = match->name.In(text_)});
+    return match->end;
+  }
+
+  std::size_t AddLink(Type type, std::size_t at, const LinkMatch& link) {
+    marks_.push_back({.type = type,
+                      .span = {at, link.end},
+                      .name = link.target.In(text_),
+                      .value = link.alias.In(text_)});
+    return link.end;
+  }
+
+  std::size_t Open(std::vector<Opener>& openers, std::size_t at) {
+    if (openers.size() >= limits_.markdown_depth) {
+      if (!too_deep_) {
+        warnings_.Add(
+            at, LimitPassed("the nesting of brackets", "markdown_depth", limits_.markdown_depth));
+      }
+      too_deep_ = true;
+      openers.clear();  // They become plain text, and what follows is read afresh.
+    }
+    openers.push_back({at, marks_.size()});
+    return kNowhere;
+  }
+
+  static Opener Close(std::vector<Opener>& openers) {
+    const Opener opener = openers.back();
+    openers.pop_back();
+    return opener;
+  }
+
+  std::size_t CloseBracket(std::size_t at) {
+    if (brackets_.empty()) return kNowhere;
+    const Opener opener = Close(brackets_);
+    if (std::optional<LinkMatch> link = MatchDestination(text_, at + 1)) {
+      link->alias = {opener.at + 1, at};
+      return AddLink(Type::kMarkdownLink, opener.at, *link);
+    }
+    if (mode_ == InlineMode::kLiveBlock) return kNowhere;
+    if (const auto key = MatchKey(text_, opener.at + 1)) {
+      AddAttribute(opener, *key, at, at + 1, [](const Mark& inner) { return !inner.is_link(); });
+    }
+    return kNowhere;
+  }
+
+  std::size_t CloseParenthesis(std::size_t at) {
+    if (parentheses_.empty()) return kNowhere;
+    const Opener opener = Close(parentheses_);
+    if (const auto key = MatchSpacedKey(opener.at + 1)) {
+      AddAttribute(opener, *key, at, at + 1,
+                   [](const Mark& inner) { return inner.type == Type::kAttribute; });
+    }
+    return kNowhere;
+  }
+
+  // "key:: value" at the start of a line takes the rest of it, which is still scanned.
+  std::size_t ReadLineAttribute(std::size_t at) {
+    if (line_begin_ == kNowhere || mode_ == InlineMode::kPhrase) return kNowhere;
+    const std::size_t begin = SkipBytes(text_, line_begin_, IsMargin);
+    line_begin_ = kNowhere;
+    const std::optional<KeyMatch> key = MatchSpacedKey(begin);
+    if (!key || key->end != at + 2) return kNowhere;
+    while (!marks_.empty() && marks_.back().span.begin >= begin) marks_.pop_back();  // $key
+    const std::size_t end = LineEnd(text_, at);
+    AddAttribute({begin, marks_.size()}, *key, end, end, [](const Mark&) { return false; });
+    return key->end;
+  }
+
+  // Outside square brackets a space must follow the colons, or std::vector would be an attribute.
+  std::optional<KeyMatch> MatchSpacedKey(std::size_t at) const {
+    const std::optional<KeyMatch> key = MatchKey(text_, at);
+    if (!key || !key->doubled) return std::nullopt;
+    std::size_t next = key->end;
+    return next == text_.size() || IsSpace(NextCodePoint(text_, next)) ? key : std::nullopt;
+  }
+
+  // `hides` says which of the marks found since the opener are only part of the value.
+  template <typename Predicate>
+  void AddAttribute(Opener opener, const KeyMatch& key, std::size_t value_end, std::size_t end,
+                    Predicate hides) {
+    const auto inner = [&] { return marks_.begin() + static_cast<long>(opener.first_mark); };
+    const auto is_hidden = [&](const Mark& mark) {
+      return mark.span.begin < key.end || hides(mark);
+    };
+    marks_.erase(std::remove_if(inner(), marks_.end(), is_hidden), marks_.end());
+    marks_.insert(inner(), {.type = Type::kAttribute,
+                            .gathers = key.doubled,
+                            .span = {opener.at, end},
+                            .name = key.key.In(text_),
+                            .value = Trim(Span{key.end, value_end}.In(text_))});
+    for (std::vector<Opener>* openers : {&brackets_, &parentheses_}) {
+      while (!openers->empty() && openers->back().at > opener.at) openers->pop_back();
+    }
+  }
+
+  std::size_t ReadEmoji(std::size_t at) {
+    const std::optional<EmojiMatch> emoji = MatchEmojiMark(text_, at);
+    if (!emoji) return kNowhere;
+    marks_.push_back({.type = Type::kEmoji,
+                      .span = {at, emoji->end},
+                      .name = emoji->key,
+                      .value = emoji->value});
+    return emoji->end;
+  }
+
+  // Gives each recurrence its text, up to the next mark or the end of the line.
+  void CompleteRecurrences() {
+    std::size_t next = text_.size();
+    for (auto mark = marks_.rbegin(); mark != marks_.rend(); ++mark) {
+      if (mark->is_link() || mark->type == Type::kAnchor) continue;
+      if (mark->type == Type::kEmoji && mark->value.empty()) {
+        const std::size_t end = LineEnd(text_.substr(0, next), mark->span.end);
+        mark->value = Trim(Span{mark->span.end, end}.In(text_));
+        if (!mark->value.empty()) mark->span.end = SpanOf(mark->value, text_).end;
+      }
+      next = mark->span.begin;
+    }
+    std::erase_if(marks_, [](const Mark& m) { return m.type == Type::kEmoji && m.value.empty(); });
+  }
+
+  std::size_t SkipCode(std::size_t at) {
+    const std::size_t opened = SkipRun(text_, at, '`');
+    const std::size_t length = opened - at;
+    if (!last_backticks_.empty() && last_backticks_[length] <= at) return opened;
+    for (std::size_t run = opened; (run = text_.find('`', run)) != kNowhere;) {
+      const std::size_t end = SkipRun(text_, run, '`');
+      if (end - run == length) return end;
+      run = end;
+    }
+    for (std::size_t run = at; (run = text_.find('`', run)) != kNowhere;) {
+      const std::size_t end = SkipRun(text_, run, '`');
+      last_backticks_[end - run] = run;
+      run = end;
+    }
+    return opened;
+  }
+
+  std::size_t SkipComment(std::size_t at) {
+    const std::size_t end = comments_close_ ? text_.find("-->", at + 2) : kNowhere;
+    comments_close_ = end != kNowhere;
+    return comments_close_ ? end + 3 : kNowhere;
+  }
+
+  std::size_t SkipBraces(std::size_t at) {
+    if (std::ranges::binary_search(unclosed_braces_, at)) return kNowhere;
+    std::vector<std::size_t> open;
+    for (; at < text_.size(); ++at) {
+      if (text_[at] == '{') open.push_back(at);
+      if (text_[at] == '}') open.pop_back();
+      if (open.empty()) return at + 1;
+    }
+    unclosed_braces_ = std::move(open);
+    return kNowhere;
+  }
+
+  std::string_view text_;  // Ends where the block does.
+  std::size_t begin_;
+  InlineMode mode_;
+  const Limits& limits_;
+  Warnings& warnings_;
+  std::vector<Mark>& marks_;
+
+  std::size_t line_begin_;  // kNowhere once the line has had its "::".
+  std::vector<Opener> brackets_;
+  std::vector<Opener> parentheses_;
+  bool too_deep_ = false;
+
+  // What searches that reached the end of the block have learnt.
+  std::unordered_map<std::size_t, std::size_t> last_backticks_;  // The last run of each length.
+  std::vector<std::size_t> unclosed_braces_;
+  bool comments_close_ = true;
+};
+
+}  // namespace
+
+void ScanInlines(std::string_view text, Span span, InlineMode mode, const Limits& limits,
+                 Warnings& warnings, std::vector<Mark>& marks) {
+  marks.clear();
+  InlineScanner(text, span, mode, limits, warnings, marks).Run();
+}
+
+}  // namespace vaultq::index

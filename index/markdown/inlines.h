@@ -1,0 +1,36 @@
+// Finds tags, links, anchors and attributes in the source of one block, in linear time.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "index/text/warnings.h"
+#include "vaultq/limits.h"
+
+namespace vaultq::index {
+
+struct Mark {
+  enum class Type : std::uint8_t { kTag, kAnchor, kWikiLink, kMarkdownLink, kAttribute, kEmoji };
+
+  Type type = Type::kTag;
+  bool gathers = false;    // Attribute: written with "::".
+  Span span;               // All of it. Links and tags may lie inside an attribute.
+  std::string_view name;   // The key of an attribute or emoji; the target of a link.
+  std::string_view value;  // The alias of a link.
+
+  bool is_link() const { return type == Type::kWikiLink || type == Type::kMarkdownLink; }
+};
+
+enum class InlineMode {
+  kText,
+  kTask,       // Emoji marks count too.
+  kPhrase,     // A header or cell, where "key:: value" needs brackets.
+  kLiveBlock,  // Links only, wherever they stand.
+};
+
+// Replaces `marks` with those in `span` of `text`, in order. A link is ordered by its target.
+void ScanInlines(std::string_view text, Span span, InlineMode mode, const Limits& limits,
+                 Warnings& warnings, std::vector<Mark>& marks);
+
+}  // namespace vaultq::index
