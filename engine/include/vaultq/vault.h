@@ -1,0 +1,73 @@
+// A folder of Markdown notes and its index. Start here.
+//
+// Ownership: a Vault is a cheap, copyable handle; the vault closes when the last handle, query and
+// expression are gone. All text is UTF-8, and is copied if it is needed after a call.
+// Threads: every method may be called from any thread. Runs go on in parallel, also while one
+// thread refreshes; refreshes take turns, across processes too.
+// Errors: they are returned, never thrown or printed. No note is ever modified.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "vaultq/dialect.h"
+#include "vaultq/function.h"
+#include "vaultq/index_options.h"
+#include "vaultq/inspect.h"
+#include "vaultq/query.h"
+
+namespace vaultq {
+
+VAULTQ_API std::string_view Version();
+
+class VAULTQ_API Vault {
+ public:
+  // Checks only that `root` is a folder. The index is opened on first use, and built then if it is
+  // missing, damaged, of another format, or made for another folder or other ignore rules.
+  static Result<Vault> Open(const std::string& root, OpenOptions options = {});
+  // A vault with no folder, whose only pages are those given to PutPage.
+  static Vault Empty(OpenOptions options = {});
+
+  const std::string& root() const;  // Absolute, without symlinks; empty if there is no folder.
+
+  // Brings the index up to date, reading only what changed. On failure it stays as it was.
+  Result<RefreshReport> Refresh(const RefreshOptions& options = {}) const;
+
+  // Makes `text` the page `name`, in place of any file, until RemovePage(name). From the first call
+  // on, this vault works on a private copy of the index in memory. There, as with ":memory:", a
+  // change waits for the runs under way, and a run's own callbacks cannot refresh.
+  Status PutPage(std::string_view name, std::string text) const;
+  Status RemovePage(std::string_view name) const;
+
+  // Parse and check text without reading the vault.
+  Result<Query> Prepare(std::string_view query, Dialect dialect = Dialect::kVaultq) const;
+  Result<Expression> PrepareExpression(std::string_view expression,
+                                       Dialect dialect = Dialect::kVaultq) const;
+  Result<Expression> PrepareTemplate(std::string_view text,
+                                     Dialect dialect = Dialect::kVaultq) const;
+
+  // Makes `function` known to all that is prepared from now on.
+  Status AddFunction(Function function) const;
+  std::vector<FunctionInfo> Functions() const;
+
+  // The kinds, then the tags by name.
+  Result<std::vector<SourceInfo>> Sources(const RunOptions& options = {}) const;
+  // The attributes that the objects of `source` have.
+  Result<std::vector<AttributeInfo>> Attributes(std::string_view source,
+                                                const RunOptions& options = {}) const;
+  // The page that a link to `name` reaches, with its live blocks replaced by their results.
+  Result<RenderedPage> RenderPage(std::string_view name, const RunOptions& options = {}) const;
+  // Broken links, what indexing warned about, and failing live blocks, by file and line.
+  Result<std::vector<Diagnostic>> Check(const RunOptions& options = {}) const;
+
+  struct State;
+
+ private:
+  explicit Vault(std::shared_ptr<State> state) : state_(std::move(state)) {}
+
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace vaultq
