@@ -113,7 +113,25 @@ class BlockFeeder {
 
   void Feed(std::string_view part) { cmark_parser_feed(parser_, part.data(), part.size()); }
 
+  // Whether the line is one of git's marks around the versions in a merge conflict.
+  bool IsConflictMark(Span span) {
+    const std::string_view line = span.In(text_);
+    if (line.starts_with(kConflictStart) && span.begin >= conflict_end_) {
+      conflict_end_ = text_.find("\n>>>>>>> ", span.begin);
+    }
+    if (conflict_end_ == kNowhere || conflict_end_ == 0 || span.begin > conflict_end_ + 1)
+      return false;
+    return line.starts_with(kConflictStart) || line.starts_with("||||||| ") || line == "=======" ||
+           span.begin == conflict_end_ + 1;
+  }
+
   void FeedLine(Span span, std::size_t most_depth) {
+    if (IsConflictMark(span)) {
+      // As written, they would join the text above them or make it a header.
+      constexpr std::string_view kBreak = "***\n";
+      tree_.lines_.push_back({.span = span, .dropped = span.size() + 1 - kBreak.size()});
+      return Feed(kBreak);
+    }
     std::string_view line = text_.substr(span.begin, span.size() + 1);
     const Span surplus = SurplusMarks(line, most_depth);
     tree_.lines_.push_back({.span = span, .dropped = surplus.size()});
@@ -127,7 +145,11 @@ class BlockFeeder {
 
   cmark_node* OnText(cmark_node* container, bool indented, const char* input, int size) {
     if (!tree_.root_) tree_.root_ = container;
-    if (cmark_parser_is_blank(parser_)) return nullptr;
+    if (cmark_parser_is_blank(parser_)) {
+      // cmark comes back with the rest of a row's own line, which is no blank line.
+      if (tree_.lines_.back().role == Role::kOther) last_row_ = nullptr;
+      return nullptr;
+    }
     const int column = cmark_parser_get_first_nonspace(parser_);
     SourceLine& line = tree_.lines_.back();
     SourceLine& above = tree_.lines_[tree_.lines_.size() - 2];
@@ -135,7 +157,7 @@ class BlockFeeder {
     line.role = Role::kText;
     if (indented) return nullptr;
 
-    if (above.role >= Role::kTableRule && container == table_container_) {
+    if (container == last_row_) {
       line.role = Role::kTableRow;
     } else if (cmark_node_get_type(container) == CMARK_NODE_PARAGRAPH &&
                above.role == Role::kText && StartsTable(text_, above.text(), line.text())) {
@@ -144,11 +166,9 @@ class BlockFeeder {
     } else {
       return nullptr;
     }
-    cmark_node* row =
-        cmark_parser_add_child(parser_, container, CMARK_NODE_THEMATIC_BREAK, column + 1);
+    last_row_ = cmark_parser_add_child(parser_, container, CMARK_NODE_THEMATIC_BREAK, column + 1);
     cmark_parser_advance_offset(parser_, input, size - 1 - cmark_parser_get_offset(parser_), 0);
-    table_container_ = cmark_node_parent(row);
-    return row;
+    return last_row_;
   }
 
   static inline thread_local BlockFeeder* active = nullptr;
@@ -156,7 +176,8 @@ class BlockFeeder {
   BlockTree& tree_;
   std::string_view text_;
   cmark_parser* parser_ = nullptr;
-  cmark_node* table_container_ = nullptr;
+  std::size_t conflict_end_ = 0;    // Where the line before a conflict's last mark ends.
+  cmark_node* last_row_ = nullptr;  // Stays open, and so is the container of a row below it.
 };
 
 BlockTree::BlockTree(std::string_view text, std::size_t begin, std::size_t most_depth)

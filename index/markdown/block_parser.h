@@ -16,13 +16,15 @@ struct cmark_node;
 
 namespace vaultq::index {
 
+inline constexpr std::string_view kConflictStart = "<<<<<<< ";
+
 // A line that cmark was given. Of a run of blank lines it gets the first only.
 struct SourceLine {
   enum class Role : std::uint8_t { kOther, kText, kTableHead, kTableRule, kTableRow };
 
   Span span;                // Without the line break.
   std::size_t content = 0;  // Where its text starts, unless the role is kOther.
-  std::size_t dropped = 0;  // Bytes of list and quote marks past the limit, kept from cmark.
+  std::size_t dropped = 0;  // How many bytes shorter it was made for cmark.
   Role role = Role::kOther;
 
   Span text() const { return {content, span.end}; }

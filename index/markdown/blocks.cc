@@ -67,7 +67,7 @@ class BlockCollector {
           AddHeader(node);
           break;
         case CMARK_NODE_THEMATIC_BREAK:
-          AddTableLine(cmark_node_get_start_line(node));
+          AddBreak(cmark_node_get_start_line(node));
           break;
         case CMARK_NODE_CODE_BLOCK:
           AddFence(node);
@@ -139,7 +139,7 @@ class BlockCollector {
   }
 
   void WarnOfMishaps(Span line) {
-    if (line.In(text_).starts_with("<<<<<<< ")) {
+    if (line.In(text_).starts_with(kConflictStart)) {
       warnings_.Add(line.begin, "unresolved merge conflict: both versions are indexed");
     } else if (HasNoBreakSpaceInMarks(line.In(text_))) {
       warnings_.Add(line.begin, "a non-breaking space makes this list item or header plain text",
@@ -161,8 +161,10 @@ class BlockCollector {
     if (IsBlank(text_[closing - 1])) header.content.end = closing;
   }
 
-  void AddTableLine(int number) {
+  // A thematic break may stand for a line of a table, or for the mark of a merge conflict.
+  void AddBreak(int number) {
     const SourceLine& line = tree_.line(number);
+    if (line.dropped > 0) WarnOfMishaps(line.span);
     if (line.role == Role::kTableRule) Add(Type::kTableHead, tree_.line(number - 1).text());
     if (line.role == Role::kTableRow) Add(Type::kTableRow, line.text());
   }

@@ -128,6 +128,8 @@ class InlineScanner {
     const Opener opener = Close(brackets_);
     if (std::optional<LinkMatch> link = MatchDestination(text_, at + 1)) {
       link->alias = {opener.at + 1, at};
+      // An image in a link in an attribute is as deep as it gets. Each level copies the alias.
+      if (brackets_.size() > 2) brackets_.erase(brackets_.begin(), brackets_.end() - 2);
       return AddLink(Type::kMarkdownLink, opener.at, *link);
     }
     if (mode_ == InlineMode::kLiveBlock) return kNowhere;

@@ -22,6 +22,15 @@ bool IsWikiLink(std::string_view text) {
   return link && link->end == text.size();
 }
 
+// libyaml takes quadratic time over these, and notes have no use for them.
+bool HasTagDirective(std::string_view source) {
+  for (std::size_t at = 0; (at = source.find("%TAG", at)) != kNowhere; ++at) {
+    // It also breaks lines at some characters outside ASCII.
+    if (at == 0 || source[at - 1] == '\n' || IsContinuationByte(source[at - 1])) return true;
+  }
+  return false;
+}
+
 class DocumentBuilder {
  public:
   DocumentBuilder(std::string_view source, const Limits& limits, std::size_t& alias_nodes)
@@ -39,6 +48,7 @@ class DocumentBuilder {
   }
 
   YamlDocument Build() {
+    if (HasTagDirective(source_)) Invalid("%TAG directives are not supported");
     while (Advance() && event_.type != YAML_STREAM_END_EVENT) Handle();
     if (document_.error) return {.error = document_.error, .error_offset = document_.error_offset};
     return std::move(document_);
