@@ -1,5 +1,7 @@
 #include "index/extract/page_reader.h"
 
+#include <new>
+
 #include "index/extract/extract.h"
 #include "index/extract/frontmatter.h"
 #include "index/markdown/syntax.h"
@@ -8,10 +10,19 @@
 namespace vaultq::index {
 
 ExtractedPage ExtractPage(std::string_view name, std::string_view text, const Limits& limits) {
-  PageReader reader(name, text, limits);
-  ExtractedPage page = reader.Read();
-  if (reader.is_template()) page.objects.clear();
-  return page;
+  constexpr std::size_t kLargePage = std::size_t{1} << 20;
+  try {
+    PageReader reader(name, text, limits);
+    ExtractedPage page = reader.Read();
+    if (reader.is_template()) page.objects.clear();
+    return page;
+  } catch (const std::bad_alloc&) {
+    // Millions of tiny objects take gigabytes. A small page is not to blame, and is tried again.
+    if (text.size() < kLargePage) throw;
+    Warnings warnings(text);
+    warnings.Add(0, "there is not enough memory for this page's objects", "split the page");
+    return {.warnings = warnings.Take()};
+  }
 }
 
 PageReader::PageReader(std::string_view name, std::string_view text, const Limits& limits)

@@ -48,6 +48,7 @@ class InlineScanner {
   struct Opener {
     std::size_t at;
     std::size_t first_mark;  // How many marks came before it.
+    int links = 0;           // How deep Markdown links nest after it.
   };
 
   // Each of these gives where to go on, or kNowhere for the next byte.
@@ -123,13 +124,18 @@ class InlineScanner {
     return opener;
   }
 
+  void PassLinksOutward(int links) {
+    if (!brackets_.empty()) brackets_.back().links = std::max(brackets_.back().links, links);
+  }
+
   std::size_t CloseBracket(std::size_t at) {
     if (brackets_.empty()) return kNowhere;
     const Opener opener = Close(brackets_);
-    if (std::optional<LinkMatch> link = MatchDestination(text_, at + 1)) {
+    PassLinksOutward(opener.links);
+    // A link may hold an image, but no more: each level copies the alias.
+    if (std::optional<LinkMatch> link = MatchDestination(text_, at + 1); link && opener.links < 2) {
       link->alias = {opener.at + 1, at};
-      // An image in a link in an attribute is as deep as it gets. Each level copies the alias.
-      if (brackets_.size() > 2) brackets_.erase(brackets_.begin(), brackets_.end() - 2);
+      PassLinksOutward(opener.links + 1);
       return AddLink(Type::kMarkdownLink, opener.at, *link);
     }
     if (mode_ == InlineMode::kLiveBlock) return kNowhere;

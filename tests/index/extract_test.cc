@@ -224,6 +224,7 @@ TEST(Extract, LinksAndAnchors) {
              "link@4 dir/%FF (a); link@13 dir/%00 (b); link@22 ../x (c); link@35 dir/é (d); "
              "link@48 dir/C# (e)"},
             {"[a](http://x) [b](mailto:x) [c](//x) [d]() [e](f g) `[[H]]` {{[[I]]}}", ""},
+            {"[[ [a](b)](c)](d)", "link@7 dir/b (a); link@11 dir/c ( [a](b))"},
             {"[![a](b.png)](C)", "file@6 dir/b.png (a); link@14 dir/C (![a](b.png))"},
             {"[k: [[A]]]\nk:: [[B]]", "link@6 A; link@17 B"},
             {"```query\nx render [[A]]\n```\n```template\n{{[[B]]}} #t $a\n```\n```\n[[C]]\n```",
