@@ -5,8 +5,8 @@
 
 namespace vaultq::index {
 
-ObjectList::ObjectList(std::string_view page, std::string_view text)
-    : page_(page), text_(text), cursor_(text) {
+ObjectList::ObjectList(std::string_view page, std::string_view text, Warnings& warnings)
+    : page_(page), text_(text), warnings_(warnings), cursor_(text) {
   constexpr std::size_t kUsualBytesPerObject = 50;
   constexpr std::size_t kMostReserved = 256;
   objects_.reserve(std::min(text.size() / kUsualBytesPerObject, kMostReserved));
@@ -36,6 +36,9 @@ void ObjectList::AddReference(const Mark& mark, bool as_template) {
   std::optional<LinkName> named = NameOfLink(mark, page_);
   if (!named) return;
   const std::size_t offset = SpanOf(mark.name, text_).begin;
+  if (mark.name.find(kNoBreakSpace) != kNowhere) {
+    warnings_.Add(offset, "this link holds a non-breaking space, which matches no ordinary one");
+  }
   ExtractedObject& link = (*this)[Add(Kind::kLink, offset)];
   link.name = std::move(named->name);
   link.to_file = named->is_file;

@@ -15,7 +15,7 @@ namespace vaultq::index {
 
 class ObjectList {
  public:
-  ObjectList(std::string_view page, std::string_view text);
+  ObjectList(std::string_view page, std::string_view text, Warnings& warnings);
 
   // Gives the new object's index. A header becomes the section of what follows.
   std::int32_t Add(Kind kind, std::size_t offset);
@@ -35,6 +35,7 @@ class ObjectList {
  private:
   std::string_view page_;
   std::string_view text_;
+  Warnings& warnings_;
   PositionCursor cursor_;
   std::vector<ExtractedObject> objects_;
   std::int32_t section_ = ExtractedObject::kNone;

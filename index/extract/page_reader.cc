@@ -30,7 +30,7 @@ PageReader::PageReader(std::string_view name, std::string_view text, const Limit
       limits_(limits),
       warnings_(text),
       yaml_(limits, warnings_),
-      objects_(name, text) {}
+      objects_(name, text, warnings_) {}
 
 ExtractedPage PageReader::Read() {
   ExtractedPage page;

@@ -134,10 +134,16 @@ class DocumentBuilder {
 
   void ReadScalar() {
     const auto& scalar = event_.data.scalar;
-    const std::string_view text(reinterpret_cast<const char*>(scalar.value), scalar.length);
+    std::string_view text(reinterpret_cast<const char*>(scalar.value), scalar.length);
     const std::string_view tag = View(scalar.tag);
     if (!tag.empty() && !tag.starts_with("tag:yaml.org,2002:")) {
       return Invalid("a value that starts with ! needs quotes");
+    }
+    if (scalar.style == YAML_PLAIN_SCALAR_STYLE) {
+      // YAML would take such indentation for a part of the key.
+      if (AwaitsKey() && text.starts_with(kNoBreakSpace))
+        return Invalid("a key starts with a space");
+      text = Trim(text);
     }
     const bool is_text =
         tag.empty() ? scalar.style != YAML_PLAIN_SCALAR_STYLE : tag == YAML_STR_TAG;

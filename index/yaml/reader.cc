@@ -28,16 +28,25 @@ std::size_t FindKeyEnd(std::string_view entry) {
   return line.find(':');
 }
 
-// `entry` with ordinary spaces where tabs indent it and for each no-break space, at equal length.
-std::string WithPlainSpaces(std::string_view entry) {
-  std::string plain(entry);
-  for (std::size_t at = 0; (at = plain.find(kNoBreakSpace, at)) != kNowhere;) {
-    plain.replace(at, kNoBreakSpace.size(), kNoBreakSpace.size(), ' ');
+// Reads `entry` with ordinary spaces for each no-break space, and where tabs indent it.
+YamlDocument ParseWithPlainSpaces(std::string_view entry, const Limits& limits,
+                                  std::size_t& alias_nodes) {
+  std::string plain;
+  std::vector<std::size_t> shortened;  // Where `plain` has one byte for two.
+  bool indenting = true;
+  for (std::size_t at = 0; at < entry.size(); ++at) {
+    const bool is_no_break = HasAt(entry, at, kNoBreakSpace);
+    if (is_no_break) shortened.push_back(plain.size());
+    plain += is_no_break || (indenting && entry[at] == '\t') ? ' ' : entry[at];
+    indenting = plain.back() == '\n' || (indenting && plain.back() == ' ');
+    at += is_no_break;
   }
-  for (std::size_t at = 0; at < plain.size(); at = LineEnd(plain, at) + 1) {
-    for (; IsBlank(ByteAt(plain, at)); ++at) plain[at] = ' ';
+  if (plain == entry) return {};
+  YamlDocument document = ParseYaml(plain, limits, alias_nodes);
+  for (std::size_t& link : document.wiki_links) {
+    link += std::ranges::lower_bound(shortened, link) - shortened.begin();
   }
-  return plain;
+  return document;
 }
 
 // libyaml's own words seldom name these causes.
@@ -95,10 +104,7 @@ void YamlReader::ReadEntry(std::string_view source, Span entry, YamlMap& into) {
   if (colon == kNowhere || text[0] == '#' || text.starts_with("- ")) return;
 
   YamlDocument document = ParseYaml(text, limits_, alias_nodes_);
-  if (!document.value.is_map()) {
-    const std::string plain = WithPlainSpaces(text);
-    if (plain != text) document = ParseYaml(plain, limits_, alias_nodes_);
-  }
+  if (!document.value.is_map()) document = ParseWithPlainSpaces(text, limits_, alias_nodes_);
   if (document.value.is_map()) {
     for (const auto& [key, value] : document.value.map()) into.entries.Set(key, value);
     for (const std::size_t link : document.wiki_links)

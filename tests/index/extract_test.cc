@@ -201,6 +201,8 @@ TEST(Extract, Frontmatter) {
                           "page {'a':[1],'b':'{{x}}','c':'d: e'}; !4 invalid YAML"},
                          {"---\na: 1\na: 2\n---\n", "page {'a':2}; !3 invalid YAML"},
                          {"---\na: 1\n...\n%TAG ! x\n---\n", "page {'a':1}; !2 invalid YAML"},
+                         {"---\na:\u00A0[b\u00A0c, [[D]]]\n---\n",
+                          "page {'a':['b c','[[D]]']}; link@15 D; !2 invalid YAML"},
                          {"---\nprose\n---\n", "page; !2 invalid YAML"},
                          {"---\n---\n", "page"},
                          {"---\na: 1\n", "page"},
@@ -249,6 +251,8 @@ TEST(Extract, FilesAsPeopleHaveThem) {
             {"<<<<<<< HEAD\n- [ ] a\n=======\n- [ ] b\n>>>>>>> other\n",
              "page; task@15 a; task@31 b; !1 unresolved m"},
             {"```\n<<<<<<< HEAD\n=======\n>>>>>>> other\n```", "page"},
+            {"---\na:\n\u00A0\u00A0b: 1\nc: 2\u00A0\n---\n[[d\u00A0e]]",
+             "page {'a':{'b':1},'c':2}; !3 invalid YAML; !6 this link ho"},
             {"---\n<<<<<<< HEAD\na: 1\n=======\nb: 2\n>>>>>>> other\n---\n",
              "page {'a':1,'b':2}; !3 invalid YAML"},
         });
