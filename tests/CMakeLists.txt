@@ -20,3 +20,5 @@ endfunction()
 vaultq_test(parser vaultq_parser)
 vaultq_test(index vaultq_index vaultq_parser)
 vaultq_test(engine vaultq_engine vaultq_index vaultq_parser)
+
+add_subdirectory(fuzz)
