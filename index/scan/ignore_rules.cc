@@ -98,17 +98,34 @@ std::string_view NextStep(std::string_view path, std::size_t& at) {
   return step;
 }
 
+// As NextStep, but a slash inside a set, as in [^/], parts nothing.
+std::string_view NextPatternStep(std::string_view pattern, std::size_t& at) {
+  const std::size_t begin = at;
+  while (at < pattern.size() && pattern[at] != '/') {
+    if (pattern[at] == '[') {
+      MatchesSet(pattern, at, '/');
+    } else {
+      NextLiteral(pattern, at);
+    }
+  }
+  return Span{begin, at++}.In(pattern);
+}
+
+bool IsAnyFolders(std::string_view step) {
+  return step.size() >= 2 && SkipRun(step, 0, '*') == step.size();
+}
+
 bool MatchesPath(std::string_view pattern, std::string_view path) {
   return MatchesWildcards(
       pattern.size(), path.size(),
       [&](std::size_t& at) {
         std::size_t next = at;
-        if (NextStep(pattern, next) != "**") return false;
+        if (!IsAnyFolders(NextPatternStep(pattern, next))) return false;
         at = next;
         return true;
       },
       [&](std::size_t& at, std::size_t& path_at) {
-        return MatchesName(NextStep(pattern, at), NextStep(path, path_at));
+        return MatchesName(NextPatternStep(pattern, at), NextStep(path, path_at));
       },
       [&](std::size_t& path_at) { NextStep(path, path_at); });
 }
@@ -137,9 +154,9 @@ void IgnoreRules::Add(std::string_view text) {
     line.remove_suffix(rule.folders_only);
     rule.anchored = line.find('/') != kNowhere;
     // "a/**" names what is inside a, and not a itself.
-    const bool names_content = line.ends_with("/**");
+    const bool names_content = rule.anchored && IsAnyFolders(line.substr(line.rfind('/') + 1));
     line.remove_prefix(line.starts_with('/'));
-    if (line.empty()) continue;
+    if (line.empty() || line.ends_with('/')) continue;
     rule.pattern = line;
     if (names_content) rule.pattern += "/*";
     rules_.push_back(std::move(rule));
