@@ -16,6 +16,7 @@ struct ParseOptions {
   Limits limits;
   std::string file;                             // Named in diagnostics.
   std::vector<Diagnostic>* warnings = nullptr;  // Appended to, if set.
+  int first_line = 1;                           // The line of `file` on which the text starts.
 };
 
 // No tree is deeper than Limits::syntax_depth, so code that walks one may recurse.
@@ -23,5 +24,8 @@ Result<std::shared_ptr<const syntax::Query>> ParseQuery(std::string_view text,
                                                         const ParseOptions& options = {});
 Result<syntax::Program> ParseExpression(std::string_view text, const ParseOptions& options = {});
 Result<syntax::Program> ParseTemplate(std::string_view text, const ParseOptions& options = {});
+
+// The dialect of the templates that text in `dialect` runs, through `render` or template().
+Dialect TemplateDialect(Dialect dialect);
 
 }  // namespace vaultq

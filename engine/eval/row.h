@@ -20,6 +20,8 @@ class Row {
   virtual Value ToValue() const = 0;
   // The page that the built-in attribute `name` ("page" or "target") stands for, if it does.
   virtual std::shared_ptr<const Row> Follow(std::string_view /*name*/) const { return nullptr; }
+  // The value that this row merely wraps, if it does.
+  virtual const Value* Wrapped() const { return nullptr; }
 
   Value Get(std::string_view name) const { return Find(name).value_or(Value()); }
 };
@@ -36,6 +38,7 @@ class ValueRow final : public Row {
     return found ? std::optional(*found) : std::nullopt;
   }
   Value ToValue() const override { return value_; }
+  const Value* Wrapped() const override { return &value_; }
 
  private:
   Value value_;

@@ -24,6 +24,7 @@ class FunctionLibrary {
   // Throws Failure if the name is invalid or belongs to a built-in. Replaces an earlier addition.
   void Add(Function function);
 
+  const Function* FindAdded(std::string_view name) const;
   Dependence DependenceOf(std::string_view name) const;
   // Whether a bare `name` that the current object lacks stands for the call `name()`.
   bool IsCalledBare(std::string_view name) const;

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "vaultq/diagnostic.h"
@@ -18,13 +19,19 @@ struct Source {
   std::string text;
   std::string file;                    // The page that holds the text, if any.
   Dialect dialect = Dialect::kVaultq;  // Only for parsing text that the tree builds as it runs.
+  int first_line = 1;                  // The line of `file` on which the text starts.
 };
+
+// `diagnostic` with the file, line, column and source line of `span`.
+Diagnostic LocatedIn(const Source& source, Span span, Diagnostic diagnostic);
 
 // Which values count as true.
 enum class Truth {
-  kPlain,     // All but null, false, 0, NaN and "".
-  kNonEmpty,  // As kPlain, less empty lists and maps.
-  kNonNull,   // All but null and false.
+  kPlain,         // All but null, false, 0, NaN and "".
+  kNonEmpty,      // As kPlain, less empty lists and maps.
+  kNonNull,       // All but null and false.
+  kPresent,       // All but null, false and "".
+  kNonEmptyList,  // As kPlain, less empty lists.
 };
 
 enum class BinaryOp {
@@ -43,12 +50,59 @@ enum class BinaryOp {
   kLessEqual,
   kGreater,
   kGreaterEqual,
+
+  // Arithmetic on StrictNumber of each operand, rounded to 15 digits. It fails where that does,
+  // and on a zero divisor. The last two round their operands and result to integers.
+  kDecimalAdd,
+  kDecimalSubtract,
+  kDecimalMultiply,
+  kDecimalDivide,
+  kDecimalRemainder,
+  kRoundedMultiply,
+  kRoundedDivide,
+  kBracketedJoin,  // Joins texts in TextStyle::kBracketed.
+  // As numbers if both have a StrictNumber (null is 0), else as texts in TextStyle::kBracketed.
+  kCoercedEqual,
+  kCoercedIn,  // kCoercedEqual to a list's item, a map's value, or any other value itself.
+  kCoercedLess,
+  kCoercedLessEqual,
+  kCoercedGreater,
+  kCoercedGreaterEqual,
+
+  // Numbers only, and no zero divisor; but kTypedAdd joins texts if either operand is one.
+  kTypedAdd,
+  kTypedSubtract,
+  kTypedMultiply,
+  kTypedDivide,
+  kTypedRemainder,
+  // False with a null; else an error unless both are numbers, texts or booleans.
+  kTypedLess,
+  kTypedLessEqual,
+  kTypedGreater,
+  kTypedGreaterEqual,
 };
 
 // How `x.name` and `x[k]` treat what is not there.
 enum class Access {
-  kLenient,  // It is null.
+  kLenient,   // It is null.
+  kByText,    // It is null. Keys and positions go by their text, and `list.name` is not a list.
+  kStrict,    // It is an error, but for a key that a map lacks.
+  kNullSafe,  // As kStrict, with null for each error.
 };
+
+// How a value is written as text.
+enum class TextStyle {
+  kMarkdown,       // Maps as a table, other lists as "- item" lines, null as nothing.
+  kBracketed,      // [1, null, a] and {k=v}; null itself as nothing.
+  kBracketedNull,  // Likewise, but null is always "null".
+  kJson,           // A text as it is, null as nothing, all else as JSON.
+};
+
+// A call may name a variant of a function, as "upper/strict", or a function that only a front end
+// calls, as "wildcard/test". Nobody can write such a name. A strict variant takes null as "" or 0
+// rather than giving null, and writes lists in TextStyle::kBracketed.
+inline constexpr std::string_view kStrictVariant = "/strict";
+inline std::string_view BaseName(std::string_view name) { return name.substr(0, name.find('/')); }
 
 struct Query;
 
@@ -74,6 +128,22 @@ struct Expr {
     kCall,         // `name`(operands...)
     kQuery,        // { `query` }
     kPageText,     // [[`name`]]
+    kDefined,      // Whether the name, key or position that operands[0] reads is there.
+
+    // The rest never occur in a query.
+    kName,        // The assigned variable `name`, else the attribute, else the host's variable.
+                  // With none, null; or an error if `access` is kStrict.
+    kNameOrCall,  // As kName if there is one, else as kCall. Evaluates the operands either way.
+    kPrint,       // The text of operands[0], in `style`.
+    kSequence,    // The operands, each a text or null, one after the other.
+    kEach,        // operands[1] for each item of operands[0], as @`name` or with no name as `.`.
+    kLet,         // operands[1] with operands[0] as @`name`.
+    kFor,         // operands[1] for each item of operands[0], assigning it to `name`, its key to
+                  // the variable that `value` names, if any, and the progress to "loop".
+    kAssign,      // Null; assigns operands[0] to `name`.
+    kKeep,        // As kAssign, and the variable outlives its kScope.
+    kScope,       // operands[0], whose assignments end with it.
+    kFail,        // An error whose message is operands[0].
   };
 
   Kind kind = Kind::kLiteral;
@@ -85,7 +155,17 @@ struct Expr {
   Access access = Access::kLenient;
   std::vector<Expr> operands;  // Every sub-expression but those of `query`.
   std::shared_ptr<const Query> query;
+  TextStyle style = TextStyle::kMarkdown;
+  // On a kAttribute: where the row lacks it, it is the variable `name` (null if unset), and never
+  // the bare call of a function.
+  bool or_variable = false;
+  bool checked_late = false;  // On a kCall: a wrong name or count is an error only if evaluated.
+  Span focus;                 // The name or operator that an error points at; if empty, `span`.
+  std::size_t depth = 1;      // Of the tree from here down, as parsed.
 };
+
+// Whether `expr` is a call that stands for an aggregate where a query has groups.
+bool IsAggregate(const Expr& expr);
 
 // `expr as name`. Without `as`, the name is the attribute's, or else the expression's text.
 struct Named {

@@ -159,4 +159,38 @@ std::string ToNfc(std::string_view text) { return Normalised(text, 0); }
 std::string FoldCase(std::string_view text) { return Folded(text, 0); }
 std::string FoldCaseAndAccents(std::string_view text) { return Folded(text, UTF8PROC_STRIPMARK); }
 
+std::string ToLower(std::string_view text) {
+  std::string lower;
+  bool after_letter = false;
+  for (std::size_t at = 0; at < text.size();) {
+    const char32_t c = NextCodePoint(text, at);
+    std::size_t peek = at;
+    const bool is_final_sigma =
+        c == U'Σ' && after_letter && (at == text.size() || !IsLetter(NextCodePoint(text, peek)));
+    AppendCodePoint(is_final_sigma ? U'ς' : utf8proc_tolower(static_cast<utf8proc_int32_t>(c)),
+                    lower);
+    after_letter = IsLetter(c);
+  }
+  return lower;
+}
+
+std::string ToUpper(std::string_view text) {
+  std::string upper;
+  for (std::size_t at = 0; at < text.size();) {
+    const char32_t c = NextCodePoint(text, at);
+    if (c == U'ß') {
+      upper += "SS";
+    } else {
+      AppendCodePoint(utf8proc_toupper(static_cast<utf8proc_int32_t>(c)), upper);
+    }
+  }
+  return upper;
+}
+
+std::size_t FindText(std::string_view text, std::string_view part, std::size_t from) {
+  if (part.empty() || from >= text.size()) return text.find(part, from);
+  const void* found = memmem(text.data() + from, text.size() - from, part.data(), part.size());
+  return found ? static_cast<const char*>(found) - text.data() : std::string_view::npos;
+}
+
 }  // namespace vaultq

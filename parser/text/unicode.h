@@ -31,5 +31,10 @@ std::string ToNfc(std::string_view text);
 // For comparing without regard to case; the second also drops accents.
 std::string FoldCase(std::string_view text);
 std::string FoldCaseAndAccents(std::string_view text);
+std::string ToLower(std::string_view text);
+std::string ToUpper(std::string_view text);
+
+// As text.find(part, from), but in linear time however the two repeat themselves.
+std::size_t FindText(std::string_view text, std::string_view part, std::size_t from = 0);
 
 }  // namespace vaultq

@@ -130,6 +130,23 @@ double ToNumber(const Value& value) {
   }
 }
 
+std::optional<double> StrictNumber(const Value& value) {
+  if (value.type() < Value::Type::kText) return ToNumber(value);
+  const double number = value.is_text() ? DecimalToNumber(value.text()) : kNaN;
+  return std::isnan(number) ? std::nullopt : std::optional(number);
+}
+
+std::optional<double> SpelledNumber(std::string_view text) {
+  text = Trim(text);
+  const double number = text.empty() || text.ends_with("Infinity") ? kNaN : TextToNumber(text);
+  return std::isnan(number) ? std::nullopt : std::optional(number);
+}
+
+double RoundToDecimal(double number) {
+  if (!std::isfinite(number)) return number;
+  return DecimalToNumber(Digits(number, std::chars_format::scientific, 14));
+}
+
 std::string ToText(const Value& value) {
   std::string text;
   AppendText(value, text);

@@ -1,6 +1,7 @@
 // Conversions between values, as JavaScript makes them. ToText is in vaultq/value.h.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -19,5 +20,14 @@ double DecimalToNumber(std::string_view text);
 
 // Null is 0, a list goes by its text, a map or regex is NaN.
 double ToNumber(const Value& value);
+
+// Null is 0, a boolean 1 or 0, and a text must be wholly a decimal numeral. Nothing else has one.
+std::optional<double> StrictNumber(const Value& value);
+
+// The number that `text` spells, as TextToNumber reads it, but nothing for "" and "Infinity".
+std::optional<double> SpelledNumber(std::string_view text);
+
+// `number` rounded to 15 significant digits, which undoes the error of one binary operation.
+double RoundToDecimal(double number);
 
 }  // namespace vaultq

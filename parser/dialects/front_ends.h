@@ -1,0 +1,21 @@
+// What each dialect gives parser/parse.cc: a grammar for its expressions, a reader of templates, or
+// both. A reader takes the whole of the parser's text.
+#pragma once
+
+#include "parser/syntax/parser.h"
+
+namespace vaultq::syntax {
+
+const Grammar& VaultqGrammar();
+const Grammar& SilverBullet07Grammar();
+Expr ReadVaultqTemplate(Parser& parser);
+
+const Grammar& TwigGrammar();
+Expr ReadTwigTemplate(Parser& parser);
+
+const Grammar& ExpressoGrammar();
+Expr ReadExpressoTemplate(Parser& parser);
+
+Expr ReadExpressionishTemplate(Parser& parser);
+
+}  // namespace vaultq::syntax
