@@ -2,7 +2,7 @@ option(VAULTQ_FUZZ "Build the libFuzzer programs; needs Clang" OFF)
 
 # The ordinary build only compiles the entry points, which keeps them from going stale.
 if(NOT VAULTQ_FUZZ)
-  add_library(fuzz_entry_points OBJECT page_fuzzer.cc)
+  add_library(fuzz_entry_points OBJECT language_fuzzer.cc page_fuzzer.cc)
   target_link_libraries(fuzz_entry_points PRIVATE vaultq_test_options vaultq_engine)
   return()
 endif()
@@ -27,3 +27,9 @@ target_link_libraries(fuzz_extraction PUBLIC fuzz_parser PkgConfig::cmark PkgCon
 
 add_executable(page_fuzzer page_fuzzer.cc)
 target_link_libraries(page_fuzzer PRIVATE fuzz_extraction -fsanitize=fuzzer)
+
+fuzz_library(fuzz_evaluation engine/eval/*.cc engine/functions/*.cc engine/templates/*.cc)
+target_link_libraries(fuzz_evaluation PUBLIC fuzz_extraction)
+
+add_executable(language_fuzzer language_fuzzer.cc)
+target_link_libraries(language_fuzzer PRIVATE fuzz_evaluation -fsanitize=fuzzer)
