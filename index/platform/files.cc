@@ -1,0 +1,112 @@
+#include "index/platform/files.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <chrono>
+#include <climits>
+#include <cstdlib>
+#include <system_error>
+
+#ifdef __linux__
+#include <sys/sysmacros.h>
+#endif
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#define st_ctim st_ctimespec
+#endif
+
+namespace vaultq::index {
+namespace {
+
+// Clamps to the years 1685 to 2255, which is about what 64 bits hold.
+template <typename Time>
+std::int64_t Nanoseconds(const Time& time) {
+  constexpr std::int64_t kMostSeconds = 9'000'000'000;
+  return std::clamp<std::int64_t>(time.tv_sec, -kMostSeconds, kMostSeconds) * 1'000'000'000 +
+         time.tv_nsec;
+}
+
+}  // namespace
+
+Descriptor::~Descriptor() {
+  const int saved = errno;
+  if (number_ >= 0) close(number_);
+  errno = saved;
+}
+
+std::optional<FileStatus> StatusOf(int folder, const char* name, bool follow_symlink) {
+  const int flags = follow_symlink ? 0 : AT_SYMLINK_NOFOLLOW;
+#ifdef STATX_BTIME
+  struct statx status;
+  if (statx(folder, name, flags, STATX_BASIC_STATS | STATX_BTIME, &status) != 0) return {};
+  const bool has_birth = (status.stx_mask & STATX_BTIME) != 0 && status.stx_btime.tv_sec != 0;
+  return FileStatus{
+      .mode = status.stx_mode,
+      .size = static_cast<std::int64_t>(status.stx_size),
+      .modified = Nanoseconds(status.stx_mtime),
+      .changed = Nanoseconds(status.stx_ctime),
+      .created = Nanoseconds(has_birth ? status.stx_btime : status.stx_mtime),
+      .device = static_cast<std::int64_t>(makedev(status.stx_dev_major, status.stx_dev_minor)),
+      .inode = static_cast<std::int64_t>(status.stx_ino)};
+#else
+  struct stat status;
+  if (fstatat(folder, name, &status, flags) != 0) return {};
+  return FileStatus{.mode = status.st_mode,
+                    .size = status.st_size,
+                    .modified = Nanoseconds(status.st_mtim),
+                    .changed = Nanoseconds(status.st_ctim),
+                    .created = Nanoseconds(status.st_mtim),
+                    .device = static_cast<std::int64_t>(status.st_dev),
+                    .inode = static_cast<std::int64_t>(status.st_ino)};
+#endif
+}
+
+std::optional<std::string> ReadFile(int folder, const char* name, bool follow_symlink,
+                                    std::size_t most_bytes) {
+  const auto fail = [](int error) {
+    errno = error;
+    return std::nullopt;
+  };
+  const Descriptor file(
+      openat(folder, name,
+             O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY | (follow_symlink ? 0 : O_NOFOLLOW)));
+  struct stat status;
+  if (!file || fstat(file.get(), &status) != 0) return {};
+  if (!S_ISREG(status.st_mode)) return fail(EINVAL);
+  const auto expected = static_cast<std::size_t>(status.st_size);
+  if (expected > most_bytes) return fail(EFBIG);
+
+  // The spare byte shows a file that has grown, and saves a second read of one that has not.
+  std::string bytes(expected + 1, '\0');
+  std::size_t size = 0;
+  while (true) {
+    const ssize_t count = read(file.get(), bytes.data() + size, bytes.size() - size);
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) return {};
+    size += static_cast<std::size_t>(count);
+    if (count == 0 || size == expected) break;
+    if (size > most_bytes) return fail(EFBIG);
+    if (size == bytes.size()) bytes.resize(2 * size);
+  }
+  bytes.resize(size);
+  return bytes;
+}
+
+std::optional<std::string> RealPath(const std::string& path) {
+  std::array<char, PATH_MAX> resolved;
+  if (realpath(path.c_str(), resolved.data()) == nullptr) return {};
+  return resolved.data();
+}
+
+std::string ErrorText(int error_number) { return std::generic_category().message(error_number); }
+
+std::int64_t NanosecondsNow() {
+  return std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count();
+}
+
+}  // namespace vaultq::index

@@ -1,0 +1,159 @@
+#include "index/store/codec.h"
+
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+
+#include "parser/diagnostics.h"
+
+namespace vaultq::index {
+namespace {
+
+enum class Type : char { kNull, kFalse, kTrue, kDouble, kWhole, kText, kList, kMap };
+
+void AppendVarint(std::uint64_t number, std::string& out) {
+  for (; number >= 0x80; number >>= 7) out += static_cast<char>(number | 0x80);
+  out += static_cast<char>(number);
+}
+
+void AppendSized(std::string_view bytes, std::string& out) {
+  AppendVarint(bytes.size(), out);
+  out += bytes;
+}
+
+void AppendValue(const Value& value, std::string& out) {
+  const auto begin = [&out](Type type) { out += static_cast<char>(type); };
+  if (value.is_null()) {
+    begin(Type::kNull);
+  } else if (value.is_boolean()) {
+    begin(value.boolean() ? Type::kTrue : Type::kFalse);
+  } else if (value.is_number()) {
+    const double number = value.number();
+    const bool is_whole = !std::signbit(number) && number < 0x1p53 && number == std::trunc(number);
+    begin(is_whole ? Type::kWhole : Type::kDouble);
+    if (is_whole) return AppendVarint(static_cast<std::uint64_t>(number), out);
+    out.append(reinterpret_cast<const char*>(&number), sizeof number);
+  } else if (value.is_list()) {
+    begin(Type::kList);
+    AppendVarint(value.list().size(), out);
+    for (const Value& item : value.list()) AppendValue(item, out);
+  } else if (value.is_map()) {
+    begin(Type::kMap);
+    AppendSized(EncodeAttributes(value.map()), out);
+  } else {
+    begin(Type::kText);
+    AppendSized(value.is_text() ? value.text() : ToText(value), out);
+  }
+}
+
+class Reader {
+ public:
+  explicit Reader(std::string_view bytes) : unread_(bytes) {}
+
+  bool at_end() const { return unread_.empty(); }
+  std::string_view Sized() { return Take(Varint()); }
+
+  Value Read() {
+    switch (static_cast<Type>(Take(1)[0])) {
+      case Type::kNull:
+        return {};
+      case Type::kFalse:
+        return false;
+      case Type::kTrue:
+        return true;
+      case Type::kDouble: {
+        double number = 0;
+        std::memcpy(&number, Take(sizeof number).data(), sizeof number);
+        return number;
+      }
+      case Type::kWhole:
+        return Varint();
+      case Type::kText:
+        return Sized();
+      case Type::kList: {
+        List list;
+        for (std::uint64_t count = Varint(); count > 0; --count) list.push_back(Read());
+        return list;
+      }
+      case Type::kMap: {
+        Map map;
+        DecodeAttributes(Sized(), map);
+        return map;
+      }
+    }
+    Fail();
+  }
+
+ private:
+  [[noreturn]] static void Fail() {
+    throw Failure(Code::kIndex, "the index holds a malformed value", "run vaultq index --rebuild");
+  }
+
+  std::string_view Take(std::uint64_t size) {
+    if (size > unread_.size()) Fail();
+    const std::string_view taken = unread_.substr(0, size);
+    unread_.remove_prefix(size);
+    return taken;
+  }
+
+  std::uint64_t Varint() {
+    std::uint64_t number = 0;
+    for (int shift = 0; shift < 64; shift += 7) {
+      const auto byte = static_cast<std::uint8_t>(Take(1)[0]);
+      number |= std::uint64_t{byte & 0x7FU} << shift;
+      if (byte < 0x80) return number;
+    }
+    Fail();
+  }
+
+  std::string_view unread_;
+};
+
+}  // namespace
+
+std::string EncodeValue(const Value& value) {
+  std::string bytes;
+  AppendValue(value, bytes);
+  return bytes;
+}
+
+Value DecodeValue(std::string_view bytes) { return Reader(bytes).Read(); }
+
+std::string EncodeAttributes(const Map& attributes) {
+  std::string bytes;
+  for (const auto& [key, value] : attributes) {
+    AppendSized(key, bytes);
+    AppendSized(EncodeValue(value), bytes);
+  }
+  return bytes;
+}
+
+void DecodeAttributes(std::string_view bytes, Map& map) {
+  for (Reader reader(bytes); !reader.at_end();) {
+    const std::string_view key = reader.Sized();
+    map.Set(key, DecodeValue(reader.Sized()));
+  }
+}
+
+std::optional<std::string_view> FindAttribute(std::string_view bytes, std::string_view name) {
+  for (Reader reader(bytes); !reader.at_end();) {
+    const bool found = reader.Sized() == name;
+    const std::string_view value = reader.Sized();
+    if (found) return value;
+  }
+  return std::nullopt;
+}
+
+std::string EncodeTags(const std::vector<std::string>& tags) {
+  std::string bytes;
+  for (const std::string& tag : tags) AppendSized(tag, bytes);
+  return bytes;
+}
+
+std::vector<std::string_view> DecodeTags(std::string_view bytes) {
+  std::vector<std::string_view> tags;
+  for (Reader reader(bytes); !reader.at_end();) tags.push_back(reader.Sized());
+  return tags;
+}
+
+}  // namespace vaultq::index

@@ -1,0 +1,142 @@
+#include "index/store/index_file.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sqlite3.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+
+#include "index/sqlite/checked_vfs.h"
+#include "index/store/schema.h"
+#include "parser/diagnostics.h"
+
+namespace vaultq::index {
+namespace {
+
+// The start of SQLite's file header.
+constexpr std::string_view kMagic("SQLite format 3\0", 16);
+constexpr std::size_t kUserVersionOffset = 60;
+constexpr std::size_t kApplicationIdOffset = 68;
+using Header = std::array<char, kApplicationIdOffset + 4>;
+
+[[noreturn]] void FailWithErrno(std::string_view action, const std::string& path) {
+  const int error = errno;
+  throw Failure(Code::kIndex,
+                fmt::format("cannot {} the index {}: {}", action, path, ErrorText(error)));
+}
+
+[[noreturn]] void Refuse(const std::string& path) {
+  throw Failure(Code::kIndex, fmt::format("{} is not a vaultq index, so it was left alone", path),
+                "name another file, or delete this one");
+}
+
+// Through SQLite's own descriptor: closing one of ours would drop every lock that this process
+// holds on the file.
+Header ReadHeader(Database& database) {
+  sqlite3_file* file = nullptr;
+  database.Check(sqlite3_file_control(database.handle(), "main", SQLITE_FCNTL_FILE_POINTER, &file));
+  Header header{};
+  const int status = file->pMethods->xRead(file, header.data(), header.size(), 0);
+  if (status != SQLITE_IOERR_SHORT_READ) database.Check(status);
+  return header;
+}
+
+std::int64_t BigEndianAt(const Header& header, std::size_t offset) {
+  std::int64_t number = 0;
+  for (std::size_t i = 0; i < 4; ++i)
+    number = number << 8 | static_cast<std::uint8_t>(header.at(offset + i));
+  return number;
+}
+
+std::string DraftPath(const std::string& path) { return path + "-draft"; }
+
+void RemoveWithLog(const std::string& path) {
+  // The database goes first: without its log it might be inconsistent.
+  for (const char* suffix : {"", "-wal", "-shm", "-journal"}) unlink((path + suffix).c_str());
+}
+
+}  // namespace
+
+std::unique_ptr<Database> OpenIndexFile(const IndexLocation& location, std::string& problem) {
+  const std::string& path = location.path;
+  const std::optional<FileStatus> status = StatusOf(AT_FDCWD, path.c_str(), true);
+  if (!status && errno == ENOENT) return nullptr;
+  if (!status) FailWithErrno("open", path);
+  if (!S_ISREG(status->mode)) Refuse(path);
+  if (status->size == 0) return nullptr;
+
+  std::unique_ptr<Database> database;
+  try {
+    database = std::make_unique<Database>(path, SQLITE_OPEN_READWRITE, CheckedVfs(), path);
+  } catch (const Failure&) {
+    const std::optional<FileStatus> now = StatusOf(AT_FDCWD, path.c_str(), true);
+    if (now && now->inode == status->inode) throw;
+    return nullptr;  // It is being replaced.
+  }
+  const Header header = ReadHeader(*database);
+  if (BigEndianAt(header, kApplicationIdOffset) != kApplicationId) {
+    const bool is_stump =
+        status->size < static_cast<std::int64_t>(header.size()) &&
+        kMagic.starts_with({header.data(), std::min<std::size_t>(status->size, kMagic.size())});
+    if (!location.is_cache && !is_stump) Refuse(path);
+    problem = "is damaged";
+    return nullptr;
+  }
+  if (BigEndianAt(header, kUserVersionOffset) != kFormatVersion) {
+    problem = "has another format version";
+    return nullptr;
+  }
+  // Otherwise the last connection deletes the log by name, which by then may be a successor's.
+  int persist = 1;
+  sqlite3_file_control(database->handle(), "main", SQLITE_FCNTL_PERSIST_WAL, &persist);
+  return database;
+}
+
+bool HasMoved(const Database& database) {
+  int moved = 0;
+  sqlite3_file_control(database.handle(), "main", SQLITE_FCNTL_HAS_MOVED, &moved);
+  return moved != 0;
+}
+
+Descriptor LockIndexFile(const std::string& path, bool& waited) {
+  Descriptor lock(
+      open((path + "-lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, S_IRUSR | S_IWUSR));
+  if (!lock) FailWithErrno("create", path);
+  waited = flock(lock.get(), LOCK_EX | LOCK_NB) != 0;
+  while (waited && flock(lock.get(), LOCK_EX) != 0) {
+    if (errno != EINTR) FailWithErrno("lock", path);
+  }
+  return lock;
+}
+
+std::unique_ptr<Database> CreateDraft(const std::string& path) {
+  DiscardDraft(path);
+  // SQLite gives the log the permissions of the database.
+  if (!Descriptor(open(DraftPath(path).c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                       S_IRUSR | S_IWUSR))) {
+    FailWithErrno("create", path);
+  }
+  auto draft =
+      std::make_unique<Database>(DraftPath(path), SQLITE_OPEN_READWRITE, CheckedVfs(), path);
+  draft->RunScript(fmt::format("PRAGMA page_size = {}", kPageSize));
+  int reserved = kChecksumSize;
+  sqlite3_file_control(draft->handle(), "main", SQLITE_FCNTL_RESERVE_BYTES, &reserved);
+  // Nothing is synced: a page that a power cut loses fails its checksum, and the index is rebuilt.
+  draft->RunScript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");
+  return draft;
+}
+
+void InstallDraft(std::unique_ptr<Database> draft, const std::string& path) {
+  draft->RunScript("PRAGMA journal_mode = WAL");
+  draft.reset();
+  RemoveWithLog(path);
+  if (rename(DraftPath(path).c_str(), path.c_str()) != 0) FailWithErrno("replace", path);
+}
+
+void DiscardDraft(const std::string& path) { RemoveWithLog(DraftPath(path)); }
+
+}  // namespace vaultq::index

@@ -1,0 +1,96 @@
+#include "index/store/location.h"
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+
+#include "index/hash.h"
+#include "index/platform/files.h"
+#include "index/scan/file_names.h"
+#include "parser/diagnostics.h"
+
+namespace vaultq::index {
+namespace {
+
+std::string ParentOf(const std::string& path) {
+  if (path.find('/') == std::string::npos) return ".";
+  return FolderOf(path).empty() ? "/" : std::string(FolderOf(path));
+}
+
+// As RealPath, for a path whose last segments may not exist yet.
+std::string Resolve(const std::string& path) {
+  if (const auto real = RealPath(path)) return *real;
+  return path == ParentOf(path) ? path : JoinPath(Resolve(ParentOf(path)), LastSegment(path));
+}
+
+bool MakePrivateFolders(const std::string& path) {
+  const auto make = [&path] { return mkdir(path.c_str(), S_IRWXU) == 0 || errno == EEXIST; };
+  return make() || (errno == ENOENT && path != ParentOf(path) &&
+                    MakePrivateFolders(ParentOf(path)) && make());
+}
+
+std::string CacheFolder() {
+  const char* cache = std::getenv("XDG_CACHE_HOME");
+  if (cache != nullptr && cache[0] == '/') return Resolve(JoinPath(cache, "vaultq"));
+  const char* home = std::getenv("HOME");
+  return home != nullptr && home[0] == '/' ? Resolve(JoinPath(home, ".cache/vaultq")) : "";
+}
+
+// Why `folder` cannot hold the index of `root`, or nothing.
+std::string ObstacleTo(const std::string& folder, const std::string& root) {
+  if (folder.empty()) return "neither XDG_CACHE_HOME nor HOME is set";
+  if (IsWithin(folder, root)) return fmt::format("{} is inside the vault", folder);
+  const auto is_writable = [&] { return access((folder + "/.").c_str(), W_OK | X_OK) == 0; };
+  if (is_writable() || (MakePrivateFolders(folder) && is_writable())) return "";
+  const int error = errno;
+  return fmt::format("cannot write to {}: {}", folder, ErrorText(error));
+}
+
+// Each set of options has its own file, so that two scripts do not undo each other's work.
+std::string CacheName(const std::string& root, const OpenOptions& options) {
+  const std::int64_t hash = HashNumbers({IdentityOf(root, options.limits), RulesOf(options)});
+  constexpr std::size_t kLongestLabel = 100;
+  const std::string_view label = LastSegment(root);
+  return fmt::format("{}-{:016x}.db", label.size() > kLongestLabel ? "vault" : label,
+                     static_cast<std::uint64_t>(hash));
+}
+
+}  // namespace
+
+std::int64_t IdentityOf(const std::string& root, const Limits& limits) {
+  return Hash(fmt::format("{} {} {} {} {}", limits.page_bytes, limits.markdown_depth,
+                          limits.yaml_depth, limits.yaml_alias_nodes, root));
+}
+
+std::int64_t RulesOf(const OpenOptions& options) {
+  std::int64_t hash = options.follow_symlinks ? 1 : 0;
+  for (const std::string& pattern : options.exclude) hash = Hash(pattern, hash);
+  return hash;
+}
+
+IndexLocation LocateIndex(const std::string& root, const OpenOptions& options,
+                          std::vector<Diagnostic>& notices) {
+  if (root.empty() || options.index == ":memory:") return {};
+  if (!options.index.empty()) {
+    std::string path = Resolve(options.index);
+    if (IsWithin(path, root)) {
+      throw Failure(Code::kIndex, fmt::format("the index {} would be inside the vault", path),
+                    "vaultq never writes there; name a file elsewhere");
+    }
+    return {.path = std::move(path)};
+  }
+  const std::string folder = CacheFolder();
+  const std::string obstacle = ObstacleTo(folder, root);
+  if (obstacle.empty())
+    return {.path = JoinPath(folder, CacheName(root, options)), .is_cache = true};
+  notices.push_back({.code = Code::kIndex,
+                     .severity = Severity::kWarning,
+                     .message = "keeping the index in memory: " + obstacle,
+                     .hint = "set XDG_CACHE_HOME, or name a file with --index"});
+  return {};
+}
+
+}  // namespace vaultq::index
