@@ -1,0 +1,119 @@
+// `vaultq query`.
+#include "engine/cli/commands/query.h"
+
+#include <fmt/core.h>
+
+#include "engine/cli/commands/commands.h"
+#include "engine/cli/errors.h"
+#include "engine/cli/output/text.h"
+
+namespace vaultq::cli {
+namespace {
+
+constexpr std::string_view kEachOrigin = "--each";
+
+std::optional<OutputFormat> FormatForRows(const Arguments& arguments,
+                                          std::optional<OutputFormat> chosen) {
+  if (arguments.count && arguments.each) throw UsageError{"give either --count or --each"};
+  if (!arguments.null_terminated || arguments.each) return chosen;
+  if (arguments.count || arguments.format.value_or("paths") != "paths") {
+    throw UsageError{"-0 goes with --format paths or --each"};
+  }
+  return OutputFormat::kPaths;
+}
+
+}  // namespace
+
+Query PrepareQuery(Session& session, const Input& input) {
+  // Expressionish has templates only, so it applies to --each alone.
+  const Dialect dialect =
+      session.dialect() == Dialect::kExpressionish ? Dialect::kVaultq : session.dialect();
+  Query query = Must(session.vault().Prepare(input.text, dialect), input.origin);
+  session.messages().Warn(query.warnings(), input.origin);
+  return query;
+}
+
+QueryPrinter::QueryPrinter(Session& session, const Input& input, std::optional<OutputFormat> format)
+    : session_(session),
+      format_(FormatForRows(session.arguments(), format)),
+      origin_(input.origin),
+      query_(PrepareQuery(session, input)) {
+  if (const auto& each = session.arguments().each) {
+    const Expression& line =
+        each_.emplace(Must(session.vault().PrepareTemplate(*each, session.dialect()), kEachOrigin));
+    session.messages().Warn(line.warnings(), kEachOrigin);
+  }
+}
+
+std::optional<std::size_t> QueryPrinter::Print(const RunOptions& options) const {
+  Stream& out = session_.out();
+  if (session_.arguments().count) {
+    out.Write(fmt::format("{}\n", Must(query_.Count(options), origin_)));
+    return std::nullopt;
+  }
+  if (each_) return PrintEach(*each_, options);
+  // Rendered text has no cells or files, so the formats that need those get the rows.
+  if (!query_.renders() || format_ > OutputFormat::kMarkdown) return PrintRows(options);
+
+  const Value text = Must(query_.Evaluate(options), origin_);
+  if (format_ || out.is_terminal()) {
+    PrintValue(text, format_.value_or(OutputFormat::kTable), out);
+  } else {
+    out.Write(ToText(text) + "\n");
+  }
+  return std::nullopt;
+}
+
+std::size_t QueryPrinter::PrintRows(const RunOptions& options) const {
+  const std::unique_ptr<RowWriter> writer =
+      RowWriter::Create({.format = format_.value_or(session_.format()),
+                         .columns = query_.columns(),
+                         .vault_root = session_.vault().root(),
+                         .path_terminator = session_.arguments().null_terminated ? '\0' : '\n'},
+                        session_.out());
+  std::size_t rows = 0;
+  const auto add = [&](const ResultRow& row) {
+    ++rows;
+    return writer->Add(row);
+  };
+  Must(query_.Run(add, options), origin_);
+  writer->Finish();
+  return rows;
+}
+
+std::size_t QueryPrinter::PrintEach(const Expression& line, RunOptions options) const {
+  if (!options.now) options.now = std::chrono::system_clock::now();  // One clock for all rows.
+  RunOptions line_options = options;
+  line_options.before_reading = nullptr;  // The query has seen to that.
+  line_options.on_warning = session_.RunOptionsFor(kEachOrigin).on_warning;
+
+  Stream& out = session_.out();
+  const char terminator = session_.arguments().null_terminated ? '\0' : '\n';
+  std::size_t rows = 0;
+  Result<Value> rendered;
+  const auto print = [&](const ResultRow& row) {
+    ++rows;
+    line_options.object = row.value();
+    rendered = line.Evaluate(line_options);
+    if (!rendered) return false;
+    std::string text = out.is_terminal() ? PrintableLines(ToText(*rendered)) : ToText(*rendered);
+    if (!text.ends_with(terminator)) text += terminator;
+    out.Write(text);
+    return out.error() == 0;
+  };
+  Must(query_.Run(print, options), origin_);
+  Must(std::move(rendered), kEachOrigin);
+  return rows;
+}
+
+int RunQuery(Session& session) {
+  const Input input = session.ReadInput("query");
+  const QueryPrinter printer(session, input, session.chosen_format());
+  const std::optional<std::size_t> rows = printer.Print(session.RunOptionsFor(input.origin));
+  if (rows == 0 && session.out().is_terminal() && session.format() == OutputFormat::kTable) {
+    session.messages().Note("No results");
+  }
+  return kExitSuccess;
+}
+
+}  // namespace vaultq::cli

@@ -1,0 +1,95 @@
+// Writes to standard error, a whole line at a time.
+#include "engine/cli/output/messages.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "engine/cli/output/text.h"
+
+namespace vaultq::cli {
+namespace {
+
+constexpr std::size_t kMostWarnings = 10;
+constexpr std::chrono::milliseconds kProgressDelay(250);
+constexpr std::chrono::milliseconds kProgressInterval(80);
+
+}  // namespace
+
+Messages::Messages(Verbosity verbosity, const std::optional<std::string>& color)
+    : stream_(STDERR_FILENO, color), verbosity_(verbosity) {}
+
+void Messages::Error(const Diagnostic& error, std::string_view origin) {
+  EndWarnings();
+  PrintDiagnostic(Format(error, origin), error.severity);
+}
+
+void Messages::Warn(const Diagnostic& warning, std::string_view origin) {
+  if (verbosity_ == Verbosity::kQuiet) return;
+  std::string text = Format(warning, origin);
+  if (shown_warnings_.contains(text)) return;
+  if (verbosity_ == Verbosity::kNormal && shown_warnings_.size() == kMostWarnings) {
+    ++hidden_warnings_;
+    return;
+  }
+  shown_warnings_.insert(text);
+  PrintDiagnostic(std::move(text), warning.severity);
+}
+
+void Messages::Warn(std::span<const Diagnostic> warnings, std::string_view origin) {
+  for (const Diagnostic& warning : warnings) Warn(warning, origin);
+}
+
+void Messages::EndWarnings() {
+  if (hidden_warnings_ > 0) Note(fmt::format("and {} more; run vaultq check", hidden_warnings_));
+  hidden_warnings_ = 0;
+  shown_warnings_.clear();
+}
+
+void Messages::Note(std::string_view text) {
+  if (verbosity_ != Verbosity::kQuiet) PrintLine(stream_.Paint(PrintableLines(text), Color::kDim));
+}
+
+void Messages::StartProgress() {
+  next_progress_ = std::chrono::steady_clock::now() + kProgressDelay;
+}
+
+void Messages::Progress(std::string_view label, std::size_t done, std::size_t total) {
+  if (!stream_.can_redraw() || verbosity_ == Verbosity::kQuiet || total == 0) return;
+  const auto now = std::chrono::steady_clock::now();
+  if (now < next_progress_) return;
+  next_progress_ = now + kProgressInterval;
+
+  constexpr std::size_t kBarWidth = 30;
+  const std::string bar(kBarWidth * std::min(done, total) / total, '#');
+  const std::string line = fmt::format("{} [{:<{}}] {}/{}", label, bar, kBarWidth, done, total);
+  stream_.Write(kEraseLine);
+  stream_.Write(ClipEnd(line, stream_.size().columns - 1));  // A wrapped line cannot be erased.
+  stream_.Flush();
+  progress_visible_ = true;
+}
+
+void Messages::EraseProgress() {
+  if (!progress_visible_) return;
+  stream_.Write(kEraseLine);
+  stream_.Flush();
+  progress_visible_ = false;
+}
+
+void Messages::PrintDiagnostic(std::string text, Severity severity) {
+  const bool is_error = severity == Severity::kError;
+  const std::string_view label = is_error ? "error:" : "warning:";
+  if (const std::size_t at = text.find(label); at != text.npos) {
+    text.replace(at, label.size(), stream_.Paint(label, is_error ? Color::kRed : Color::kYellow));
+  }
+  PrintLine(text);
+}
+
+void Messages::PrintLine(std::string_view text) {
+  EraseProgress();
+  stream_.buffer().append(text).push_back('\n');
+  stream_.Flush();
+}
+
+}  // namespace vaultq::cli

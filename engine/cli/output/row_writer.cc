@@ -1,0 +1,214 @@
+// A writer for each family of formats.
+#include "engine/cli/output/row_writer.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "engine/cli/errors.h"
+#include "engine/cli/output/columns.h"
+#include "engine/cli/output/records.h"
+#include "engine/cli/output/text.h"
+#include "engine/cli/vault_choice.h"
+
+namespace vaultq::cli {
+namespace {
+
+class StyledWriter : public RowWriter {
+ public:
+  StyledWriter(RowStyle style, Stream& out) : style_(std::move(style)), out_(out) {}
+
+ protected:
+  bool Continue() {
+    out_.FlushIfFull();
+    return out_.error() == 0;
+  }
+
+  RowStyle style_;
+  Stream& out_;
+};
+
+class JsonLinesWriter final : public StyledWriter {
+ public:
+  using StyledWriter::StyledWriter;
+
+  bool Add(const ResultRow& row) override {
+    AppendJson(row.value(), out_.buffer());
+    out_.buffer() += '\n';
+    return Continue();
+  }
+};
+
+class JsonArrayWriter final : public StyledWriter {
+ public:
+  using StyledWriter::StyledWriter;
+
+  bool Add(const ResultRow& row) override {
+    AppendJson(row.value(), out_.buffer() += opened_ ? ",\n" : "[\n");
+    opened_ = true;
+    return Continue();
+  }
+  void Finish() override { out_.Write(opened_ ? "\n]\n" : "[]\n"); }
+
+ private:
+  bool opened_ = false;
+};
+
+class TableWriter final : public StyledWriter {
+ public:
+  using StyledWriter::StyledWriter;
+
+  bool Add(const ResultRow& row) override {
+    rows_.push_back({row.value(), style_.columns.empty() ? row.location() : std::nullopt});
+    return true;
+  }
+  void Finish() override {
+    if (rows_.empty()) return;
+    PrintTable(style_.columns.empty() ? UsefulColumns(rows_) : NamedColumns(rows_, style_.columns),
+               out_);
+  }
+
+ private:
+  std::vector<Row> rows_;
+};
+
+// CSV, TSV and Markdown. Without given columns, the header has to wait for the last row.
+class RecordWriter final : public StyledWriter {
+ public:
+  using StyledWriter::StyledWriter;
+
+  bool Add(const ResultRow& row) override {
+    if (!style_.columns.empty()) return Print(row.value());
+    waiting_.push_back({row.value()});
+    return true;
+  }
+  void Finish() override {
+    if (style_.columns.empty()) style_.columns = AllKeys(waiting_);
+    PrintHeaderOnce();
+    for (const Row& row : waiting_) {
+      if (!Print(row.value)) break;
+    }
+  }
+
+ private:
+  void PrintHeaderOnce() {
+    if (!header_printed_) AppendHeader(style_.format, style_.columns, out_.buffer());
+    header_printed_ = true;
+  }
+  bool Print(const Value& row) {
+    PrintHeaderOnce();
+    AppendRecord(style_.format, style_.columns, row, out_.buffer());
+    return Continue();
+  }
+
+  std::vector<Row> waiting_;
+  bool header_printed_ = false;
+};
+
+// `paths` and `grep`.
+class LocationWriter final : public StyledWriter {
+ public:
+  using StyledWriter::StyledWriter;
+
+  bool Add(const ResultRow& row) override {
+    const std::optional<Location> location = row.location();
+    if (!location) {
+      met_group_ = true;
+      return false;
+    }
+    if (style_.format == OutputFormat::kGrep) {
+      out_.buffer() +=
+          fmt::format("{}:{}:{}\n", Path(location->file),
+                      out_.Paint(std::to_string(std::max(location->line, 1)), Color::kGreen),
+                      Text(row.value()));
+    } else if (files_.insert(location->file).second) {
+      out_.buffer().append(Path(location->file)).push_back(style_.path_terminator);
+    }
+    return Continue();
+  }
+  void Finish() override {
+    if (!met_group_) return;
+    Fail(Code::kMisuse, "this format needs each row's file, and a group has none",
+         "leave out 'group by', or choose another --format");
+  }
+
+ private:
+  // Programs get the exact bytes; only a terminal needs protecting from them.
+  std::string Path(std::string_view file) const {
+    std::string path = paths_.To(file);
+    if (style_.path_terminator == '\0') return path;
+    return out_.Paint(out_.is_terminal() ? Printable(path) : path, Color::kMagenta);
+  }
+  std::string Text(const Value& row) const {
+    if (style_.columns.empty()) return PrintableLine(Headline(row));
+    std::string text;
+    for (const std::string& name : style_.columns) {
+      const std::string cell = PrintableLine(CellText(row[name]));
+      text.append(text.empty() || cell.empty() ? "" : "  ").append(cell);
+    }
+    return text;
+  }
+
+  LocalPaths paths_{style_.vault_root};
+  std::unordered_set<std::string> files_;
+  bool met_group_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<RowWriter> RowWriter::Create(RowStyle style, Stream& out) {
+  switch (style.format) {
+    case OutputFormat::kTable:
+      return std::make_unique<TableWriter>(std::move(style), out);
+    case OutputFormat::kJson:
+      return std::make_unique<JsonArrayWriter>(std::move(style), out);
+    case OutputFormat::kJsonl:
+      return std::make_unique<JsonLinesWriter>(std::move(style), out);
+    case OutputFormat::kPaths:
+    case OutputFormat::kGrep:
+      return std::make_unique<LocationWriter>(std::move(style), out);
+    default:
+      return std::make_unique<RecordWriter>(std::move(style), out);
+  }
+}
+
+void PrintRows(const List& maps, RowStyle style, Stream& out) {
+  const std::unique_ptr<RowWriter> writer = RowWriter::Create(std::move(style), out);
+  for (const Value& map : maps) {
+    if (!writer->Add(PlainRow(map))) break;
+  }
+  writer->Finish();
+}
+
+void PrintValue(const Value& value, OutputFormat format, Stream& out) {
+  if (IsJson(format)) return out.Write(ToJson(value) + "\n");
+  const List items = value.is_list() ? value.list() : List{value};
+  const auto has_entries = [](const Value& item) { return item.is_map() && !item.map().empty(); };
+  if (format == OutputFormat::kTable && (items.empty() || value.is_null())) {
+    return out.Write(ToJson(value) + "\n");
+  }
+  if (format == OutputFormat::kTable && has_entries(value)) {
+    List entries;
+    for (const auto& [key, entry] : value.map()) {
+      entries.emplace_back(Map{{"name", key}, {"value", CellText(entry)}});
+    }
+    return PrintRows(entries, {format}, out);
+  }
+  if (std::ranges::all_of(items, has_entries)) return PrintRows(items, {format}, out);
+
+  const std::string column[] = {"value"};
+  for (const Value& item : items) {
+    if (format == OutputFormat::kCsv || format == OutputFormat::kTsv) {
+      AppendRecord(format, column, Map{{column[0], item}}, out.buffer());
+    } else if (value.is_list()) {
+      out.Write(format == OutputFormat::kMarkdown ? "- " : "");
+      out.Write(PrintableLine(CellText(item)) + "\n");
+    } else {
+      const std::string text = PrintableLines(ToText(item));
+      out.Write(text.ends_with('\n') ? text : text + "\n");
+    }
+  }
+}
+
+}  // namespace vaultq::cli

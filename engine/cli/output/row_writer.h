@@ -1,0 +1,52 @@
+// Prints rows and values in any format. Rows stream, unless the format must see them all first.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/cli/output/format.h"
+#include "engine/cli/output/stream.h"
+#include "vaultq/query.h"
+
+namespace vaultq::cli {
+
+struct RowStyle {
+  OutputFormat format = OutputFormat::kTable;
+  std::vector<std::string> columns;  // Empty: whatever the rows hold.
+  std::string vault_root;            // For the formats that print paths.
+  char path_terminator = '\n';
+};
+
+class RowWriter {
+ public:
+  static std::unique_ptr<RowWriter> Create(RowStyle style, Stream& out);
+  virtual ~RowWriter() = default;
+
+  // `row` holds a map. False if it is of no use to go on.
+  virtual bool Add(const ResultRow& row) = 0;
+  // Throws CommandError if the rows did not suit the format.
+  virtual void Finish() {}
+};
+
+// A row that the command line made itself.
+class PlainRow final : public ResultRow {
+ public:
+  explicit PlainRow(Value value, std::optional<Location> location = std::nullopt)
+      : value_(std::move(value)), location_(std::move(location)) {}
+
+  const Value& value() const override { return value_; }
+  std::optional<Location> location() const override { return location_; }
+
+ private:
+  Value value_;
+  std::optional<Location> location_;
+};
+
+void PrintRows(const List& maps, RowStyle style, Stream& out);
+
+// JSON on one line; otherwise maps as rows, another list an item a line, and the rest as text.
+void PrintValue(const Value& value, OutputFormat format, Stream& out);
+
+}  // namespace vaultq::cli

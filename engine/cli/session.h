@@ -1,0 +1,72 @@
+// What every command works with: the arguments made sense of, the vault, and the two outputs.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "engine/cli/output/format.h"
+#include "engine/cli/output/messages.h"
+#include "engine/cli/output/stream.h"
+#include "engine/cli/usage/arguments.h"
+#include "vaultq/vault.h"
+
+namespace vaultq::cli {
+
+// A command's argument, wherever it came from.
+struct Input {
+  std::string text;
+  std::string origin;  // What diagnostics call it.
+};
+
+class Session {
+ public:
+  // Touches no file. Throws UsageError.
+  Session(const Arguments& arguments, Stream& out, Messages& messages);
+
+  const Arguments& arguments() const { return arguments_; }
+  Stream& out() const { return out_; }
+  Messages& messages() const { return messages_; }
+  Dialect dialect() const { return dialect_; }
+
+  // What --format or VAULTQ_FORMAT asks for, if anything.
+  std::optional<OutputFormat> chosen_format() const { return format_; }
+  // That, or else a table on a terminal and JSON lines elsewhere.
+  OutputFormat format() const;
+
+  // The argument, standard input or --file. `noun` is the origin of the first two.
+  Input ReadInput(std::string_view noun) const;
+
+  // Good for preparing text. If the folder is unusable this is an empty vault, and the error is
+  // kept for when something has to be read.
+  const Vault& vault();
+  // The vault, or CommandError if the folder is unusable or plainly no vault. Does not refresh.
+  const Vault& UsableVault();
+
+  // What the command line sets, and no callbacks.
+  const RunOptions& plain_options() const { return options_; }
+  // Those, printing warnings, and refreshing once, when a run first needs the vault.
+  RunOptions RunOptionsFor(std::string_view origin);
+
+  // Updates the index, with a progress bar. Leaves the report's warnings to the caller.
+  Result<RefreshReport> Refresh(bool rebuild = false);
+  // Makes the next run refresh again, and lets `cancellation` stop both.
+  void StartOver(const Cancellation& cancellation);
+
+ private:
+  Status CheckUsable();
+  Status RefreshOnce();
+
+  const Arguments& arguments_;
+  Stream& out_;
+  Messages& messages_;
+  Dialect dialect_;
+  std::optional<OutputFormat> format_;
+  RunOptions options_;
+  std::optional<Vault> vault_;
+  Status usable_;
+  bool vault_in_doubt_ = false;
+  bool refreshed_ = false;
+};
+
+}  // namespace vaultq::cli

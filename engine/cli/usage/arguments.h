@@ -1,0 +1,54 @@
+// The command line, parsed.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace vaultq::cli {
+
+struct Command;
+
+// An option with choices holds one of them.
+struct Arguments {
+  using Text = std::optional<std::string>;
+
+  const Command* command = nullptr;
+  bool command_named = false;  // Otherwise it is `query` by default.
+  Text operand;
+
+  Text file;
+  bool count = false;
+  Text each;
+  bool null_terminated = false;
+  bool rebuild = false;
+  Text out;
+
+  Text vault;
+  Text index;
+  bool no_refresh = false;
+  std::vector<std::string> exclude;
+  bool follow = false;
+
+  Text page;
+  Text object;
+  std::vector<std::string> var;
+  Text vars;
+  Text dialect;
+  Text now;
+  bool no_pushdown = false;
+
+  Text format;
+  Text color;
+  bool verbose = false;
+  bool quiet = false;
+  bool help = false;
+  bool version = false;
+  bool man = false;
+};
+
+// `words` leaves out the program's name. Throws UsageError.
+Arguments ParseArguments(std::span<const char* const> words);
+
+}  // namespace vaultq::cli

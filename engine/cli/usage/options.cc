@@ -1,0 +1,195 @@
+// The table of options, and what else the program's users can set or rely on.
+#include "engine/cli/usage/definitions.h"
+#include "vaultq/dialect.h"
+
+namespace vaultq::cli {
+namespace {
+
+constexpr Option kOptions[] = {
+    {.name = "file",
+     .value = "PATH",
+     .kind = ValueKind::kFile,
+     .group = kFileOption,
+     .target = &Arguments::file,
+     .summary = "Read the argument from a file",
+     .details = "An argument of - is read from standard input."},
+    {.name = "count",
+     .letter = 'c',
+     .group = kRowOptions,
+     .target = &Arguments::count,
+     .summary = "Print only the number of rows"},
+    {.name = "each",
+     .value = "TEMPLATE",
+     .group = kRowOptions,
+     .target = &Arguments::each,
+     .summary = "Print one line per row, from a template"},
+    {.name = "null",
+     .letter = '0',
+     .group = kRowOptions,
+     .target = &Arguments::null_terminated,
+     .summary = "End paths or --each lines with NUL, for xargs -0",
+     .details = "On its own it implies --format paths."},
+    {.name = "rebuild",
+     .group = kRebuildOption,
+     .target = &Arguments::rebuild,
+     .summary = "Start the index afresh"},
+    {.name = "out",
+     .value = "DIR",
+     .kind = ValueKind::kFolder,
+     .group = kOutOption,
+     .target = &Arguments::out,
+     .summary = "Render into a folder outside the vault"},
+    {.name = "format",
+     .letter = 'f',
+     .value = "FORMAT",
+     .kind = ValueKind::kFormat,
+     .group = kFormatOption,
+     .target = &Arguments::format,
+     .summary = "How to print the result",
+     .details = "Rows and values default to table on a terminal and to jsonl otherwise."},
+
+    {.name = "vault",
+     .value = "DIR",
+     .kind = ValueKind::kFolder,
+     .group = kVaultOptions,
+     .target = &Arguments::vault,
+     .summary = "The folder of notes",
+     .details = "Default: $VAULTQ_VAULT; else the nearest folder upward that holds .obsidian, "
+                "SETTINGS.md or .vaultqignore; else the current one."},
+    {.name = "index",
+     .value = "PATH",
+     .kind = ValueKind::kFile,
+     .group = kVaultOptions,
+     .target = &Arguments::index,
+     .summary = "The index file, or :memory: to keep nothing",
+     .details = "Default: a file per vault under $XDG_CACHE_HOME/vaultq or ~/.cache/vaultq."},
+    {.name = "no-refresh",
+     .group = kRefreshOption,
+     .target = &Arguments::no_refresh,
+     .summary = "Trust the index as it is"},
+    {.name = "exclude",
+     .value = "GLOB",
+     .group = kVaultOptions,
+     .target = &Arguments::exclude,
+     .summary = "Skip files, as a line of .vaultqignore would",
+     .details = "May be repeated."},
+    {.name = "follow",
+     .group = kVaultOptions,
+     .target = &Arguments::follow,
+     .summary = "Follow symlinks that leave the vault"},
+
+    {.name = "page",
+     .value = "NAME",
+     .group = kLanguageOptions,
+     .target = &Arguments::page,
+     .summary = "Set @page",
+     .details = "For eval and template it is the current object too, unless --object is given."},
+    {.name = "object",
+     .value = "JSON",
+     .group = kLanguageOptions,
+     .target = &Arguments::object,
+     .summary = "Set the current object"},
+    {.name = "var",
+     .value = "NAME=VALUE",
+     .group = kLanguageOptions,
+     .target = &Arguments::var,
+     .summary = "Set the variable @NAME to a text",
+     .details = "May be repeated. This passes a script's input without quoting it into the query."},
+    {.name = "vars",
+     .value = "JSON",
+     .group = kLanguageOptions,
+     .target = &Arguments::vars,
+     .summary = "Set variables of any type from a JSON object"},
+    {.name = "dialect",
+     .value = "DIALECT",
+     .kind = ValueKind::kDialect,
+     .group = kLanguageOptions,
+     .target = &Arguments::dialect,
+     .summary = "The language of the argument"},
+    {.name = "now",
+     .value = "TIMESTAMP",
+     .group = kLanguageOptions,
+     .target = &Arguments::now,
+     .summary = "Fix the clock",
+     .details = "An ISO 8601 date or time, local unless it ends in Z or an offset."},
+    {.name = "no-pushdown",
+     .group = kLanguageOptions,
+     .target = &Arguments::no_pushdown,
+     .summary = "Evaluate outside SQL: the same rows, more slowly"},
+
+    {.name = "color",
+     .value = "WHEN",
+     .kind = ValueKind::kColor,
+     .target = &Arguments::color,
+     .summary = "When to use colour"},
+    {.name = "verbose",
+     .letter = 'v',
+     .target = &Arguments::verbose,
+     .summary = "Say what is being done, and show every warning"},
+    {.name = "quiet",
+     .letter = 'q',
+     .target = &Arguments::quiet,
+     .summary = "Show no warnings and no progress"},
+    {.name = "help", .letter = 'h', .target = &Arguments::help, .summary = "Print help"},
+    {.name = "version",
+     .letter = 'V',
+     .target = &Arguments::version,
+     .summary = "Print the version"},
+    {.name = "man", .target = &Arguments::man, .summary = "Print the man page, as roff"},
+};
+
+constexpr Term kEnvironmentVariables[] = {
+    {"VAULTQ_VAULT", "The default for --vault."},
+    {"VAULTQ_FORMAT",
+     "The default for --format, where the command has that format. It does not affect template "
+     "and render."},
+    {"VAULTQ_NOW", "The default for --now."},
+    {"XDG_CACHE_HOME", "Indexes are kept in its folder vaultq. Default: ~/.cache."},
+    {"XDG_STATE_HOME", "The prompt's history is its file vaultq/history. Default: ~/.local/state."},
+    {"NO_COLOR", "If not empty, there is no colour without --color always."},
+    {"COLUMNS", "The width of a table that does not go to a terminal. Default: no limit."},
+    {"TZ", "The time zone of dates and times."},
+};
+
+constexpr Term kExitStatuses[] = {
+    {"0", "Success, also with no rows, with warnings, or when the reader closed the pipe."},
+    {"1",
+     "An error in the query, the vault or the index; a problem found by check; a live block that "
+     "render could not run."},
+    {"2", "Wrong usage."},
+};
+
+constexpr std::string_view kColorChoices[] = {"auto", "always", "never"};
+constexpr std::string_view kShells[] = {"bash", "zsh", "fish"};
+
+}  // namespace
+
+std::span<const Option> Options() { return kOptions; }
+std::span<const Term> EnvironmentVariables() { return kEnvironmentVariables; }
+std::span<const Term> ExitStatuses() { return kExitStatuses; }
+
+Names Choices(ValueKind kind, const Command& command) {
+  switch (kind) {
+    case ValueKind::kFormat:
+      return command.formats;
+    case ValueKind::kDialect:
+      return DialectNames();
+    case ValueKind::kColor:
+      return kColorChoices;
+    case ValueKind::kShell:
+      return kShells;
+    default:
+      return {};
+  }
+}
+
+std::string Join(Names names, std::string_view separator) {
+  std::string text;
+  for (const std::string_view& name : names) {
+    if (&name != names.data()) text += separator;
+    text += name;
+  }
+  return text;
+}
+
+}  // namespace vaultq::cli

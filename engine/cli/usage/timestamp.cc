@@ -1,0 +1,87 @@
+// Reads ISO 8601 timestamps. strptime would accept 30 February and knows no fractions.
+#include "engine/cli/usage/timestamp.h"
+
+#include <ctime>
+
+namespace vaultq::cli {
+namespace {
+
+using std::chrono::system_clock;
+
+class Scanner {
+ public:
+  explicit Scanner(std::string_view text) : rest_(text) {}
+
+  bool Skip(std::string_view any_of) {
+    if (rest_.empty() || any_of.find(rest_[0]) == any_of.npos) return false;
+    rest_.remove_prefix(1);
+    return true;
+  }
+  void Expect(std::string_view any_of) { ok_ &= Skip(any_of); }
+  bool AtDigit() const { return !rest_.empty() && rest_[0] >= '0' && rest_[0] <= '9'; }
+
+  int Number(int digits, int max) {
+    int number = 0;
+    for (; digits > 0 && AtDigit(); --digits) {
+      number = number * 10 + (rest_[0] - '0');
+      rest_.remove_prefix(1);
+    }
+    ok_ &= digits == 0 && number <= max;
+    return number;
+  }
+
+  bool Finished() const { return ok_ && rest_.empty(); }
+
+ private:
+  std::string_view rest_;
+  bool ok_ = true;
+};
+
+std::chrono::milliseconds ReadFraction(Scanner& scanner) {
+  if (!scanner.Skip(".,")) return {};
+  int milliseconds = 100 * scanner.Number(1, 9);
+  for (int unit = 10; scanner.AtDigit(); unit /= 10) milliseconds += unit * scanner.Number(1, 9);
+  return std::chrono::milliseconds(milliseconds);
+}
+
+// Seconds east of UTC.
+std::optional<int> ReadOffset(Scanner& scanner) {
+  if (scanner.Skip("Zz")) return 0;
+  const bool west = scanner.Skip("-");
+  if (!west && !scanner.Skip("+")) return std::nullopt;
+  int minutes = 60 * scanner.Number(2, 23);
+  if (scanner.Skip(":") || scanner.AtDigit()) minutes += scanner.Number(2, 59);
+  return (west ? -60 : 60) * minutes;
+}
+
+}  // namespace
+
+std::optional<system_clock::time_point> ParseTimestamp(std::string_view text) {
+  Scanner scanner(text);
+  const int year = scanner.Number(4, 9999);
+  scanner.Expect("-");
+  const int month = scanner.Number(2, 12);
+  scanner.Expect("-");
+  const int day = scanner.Number(2, 31);
+  std::tm time{.tm_mday = day, .tm_mon = month - 1, .tm_year = year - 1900, .tm_isdst = -1};
+  std::chrono::milliseconds fraction{};
+  if (scanner.Skip("Tt ")) {
+    time.tm_hour = scanner.Number(2, 23);
+    scanner.Expect(":");
+    time.tm_min = scanner.Number(2, 59);
+    if (scanner.Skip(":")) {
+      time.tm_sec = scanner.Number(2, 59);
+      fraction = ReadFraction(scanner);
+    }
+  }
+  const std::optional<int> offset = ReadOffset(scanner);
+  if (!scanner.Finished() || !(std::chrono::year(year) / month / day).ok()) return std::nullopt;
+
+  const std::chrono::seconds seconds(offset ? timegm(&time) - *offset : std::mktime(&time));
+  if (abs(seconds) >= floor<std::chrono::seconds>(system_clock::duration::max())) {
+    return std::nullopt;
+  }
+  return system_clock::time_point(seconds + fraction);
+}
+
+}  // namespace vaultq::cli
