@@ -78,7 +78,7 @@ bool Test(Parser& parser, Expr& subject) {
   if (parser.Accept("defined")) {
     subject = parser.Node(Kind::kDefined, begin, Operands(std::move(subject)));
   } else if (parser.Accept("divisible by")) {
-    subject = parser.Binary(kDecimalRemainder, std::move(subject), parser.Expression(kTestLevel));
+    subject = parser.Binary(kDecimalRemainder, std::move(subject), parser.TestArgument(kTestLevel));
     subject = parser.Binary(kStrictEqual, std::move(subject), parser.Literal(begin, 0));
   } else {
     return false;

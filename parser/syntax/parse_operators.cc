@@ -130,13 +130,26 @@ void Parser::Chain(Kind kind, bool boolean, Expr& left, Expr right) const {
   if (boolean) left = Judged(Kind::kIsTrue, grammar_.truth, std::move(left));
 }
 
+Expr Parser::TestArgument(int level) {
+  const std::size_t begin = Next();
+  Expr argument = Expression(level);
+  const bool is_chain =
+      argument.kind == Kind::kIsTrue &&
+      (argument.operands[0].kind == Kind::kAnd || argument.operands[0].kind == Kind::kOr);
+  if (is_chain && argument.span.begin == begin) {
+    Warn(argument.span, "all of this is the argument of the test",
+         "to end the test sooner, put it and its subject in parentheses");
+  }
+  return argument;
+}
+
 void Parser::Test(const Operator& op, Expr& subject) {
   const bool negated = Accept("not");
   const std::size_t begin = Next();
   if (Accept("null")) {
     subject = Binary(BinaryOp::kStrictEqual, std::move(subject), Literal(begin, {}));
   } else if (Accept("same as")) {
-    subject = Binary(BinaryOp::kStrictEqual, std::move(subject), Expression(op.level));
+    subject = Binary(BinaryOp::kStrictEqual, std::move(subject), TestArgument(op.level));
   } else if (!grammar_.test(*this, subject)) {
     subject = Judged(Kind::kIsTrue, grammar_.truth, CallOn(std::move(subject)));
   }
