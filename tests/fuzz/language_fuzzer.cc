@@ -23,7 +23,9 @@ void Require(bool holds, const char* invariant) {
 }
 
 void CheckError(const Diagnostic& error) {
-  Require(error.code != Code::kInternal && !error.message.empty(), "an error names its cause");
+  Require(error.code != Code::kInternal, "no error is internal");
+  // Twig's `return` fails with whatever text it is given.
+  Require(error.code == Code::kEvaluation || !error.message.empty(), "an error names its cause");
   Require(IsValidUtf8(Format(error)), "an error is UTF-8");
 }
 
