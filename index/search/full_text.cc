@@ -72,9 +72,7 @@ std::vector<Id> FullText::Pages(std::string_view search) {
 
 std::vector<SearchHit> FullText::Ranked(std::string_view search) {
   std::vector<SearchHit> hits;
-  Statement row = database_.Prepare(
-      "SELECT rowid, -bm25(full_text) FROM full_text WHERE full_text MATCH ? ORDER BY rowid",
-      MatchExpression(search));
+  Statement row = database_.Prepare(kRankingSql, MatchExpression(search));
   while (row.Step()) hits.push_back({row.Integer(0), row.Number(1)});
   std::ranges::stable_sort(hits, std::greater(), &SearchHit::score);
   return hits;

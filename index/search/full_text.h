@@ -18,6 +18,9 @@ struct SearchHit {
 // punctuation only parts words, so `e-mail` is the phrase "e mail".
 class FullText {
  public:
+  static constexpr std::string_view kRankingSql =
+      "SELECT rowid, -bm25(full_text) FROM full_text WHERE full_text MATCH ? ORDER BY rowid";
+
   explicit FullText(Database& database);
 
   void Build();

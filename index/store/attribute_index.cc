@@ -69,7 +69,7 @@ void WithSqlValue(const EntryValue& value, Use use) {
   } else if (const auto* text = std::get_if<std::string_view>(&value)) {
     use(*text);
   } else {
-    use(Blob{{reinterpret_cast<const char*>(&std::get<Marker>(value)), 1}});
+    use(BlobOf(std::get<Marker>(value)));
   }
 }
 

@@ -24,6 +24,8 @@ enum class Marker : char {
   kOther,  // A boolean, a list, NaN, or a text of more than kLongestIndexedText bytes.
 };
 
+inline Blob BlobOf(Marker marker) { return {{&"\0\1\2"[static_cast<int>(marker)], 1}}; }
+
 inline constexpr std::size_t kLongestIndexedText = 200;
 inline constexpr std::string_view kTagsPath = "tags";
 

@@ -1,0 +1,76 @@
+// What the handles of the public API point to, and the way from a public call into the library.
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <new>
+#include <type_traits>
+
+#include "engine/exec/session.h"
+#include "index/index.h"
+#include "vaultq/vault.h"
+
+namespace vaultq {
+
+struct Vault::State {
+  State(std::string root, OpenOptions options) : index(std::move(root), std::move(options)) {}
+
+  std::shared_ptr<const engine::FunctionLibrary> Functions() const {
+    const std::lock_guard lock(mutex);
+    return functions;
+  }
+
+  // Calls `run` with a session, and again with another if the index had to be mended.
+  void RunSession(const engine::FunctionLibrary& library, const RunOptions& options,
+                  const std::function<void(engine::Session&)>& run);
+
+  index::Index index;
+
+  mutable std::mutex mutex;  // Guards the rest.
+  // Replaced rather than changed, so that what is prepared keeps the functions it was checked with.
+  std::shared_ptr<const engine::FunctionLibrary> functions =
+      std::make_shared<engine::FunctionLibrary>();
+  Map globals;  // What templates have kept for later ones.
+};
+
+// What a query and an expression both have.
+struct PreparedText {
+  std::shared_ptr<Vault::State> vault;
+  std::shared_ptr<const engine::FunctionLibrary> functions;
+  std::vector<Diagnostic> warnings;
+
+  void RunSession(const RunOptions& options,
+                  const std::function<void(engine::Session&)>& run) const;
+};
+
+struct Query::Prepared : PreparedText {
+  std::shared_ptr<const engine::BoundQuery> query;
+};
+
+struct Expression::Prepared : PreparedText {
+  syntax::Program program;
+};
+
+// The exception in flight, as an error.
+Diagnostic CurrentError();
+
+// The result of `call`, or the error that it throws. Every public function goes through this.
+template <typename Call>
+auto Guarded(Call call) {
+  using Returned = std::invoke_result_t<Call>;
+  using Outcome =
+      std::conditional_t<std::is_void_v<Returned>, Status,
+                         Result<std::conditional_t<std::is_void_v<Returned>, int, Returned>>>;
+  try {
+    if constexpr (std::is_void_v<Returned>) {
+      call();
+      return Outcome();
+    } else {
+      return Outcome(call());
+    }
+  } catch (...) {
+    return Outcome(CurrentError());
+  }
+}
+
+}  // namespace vaultq

@@ -1,0 +1,141 @@
+#include "vaultq/vault.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+
+#include "engine/api/state.h"
+#include "engine/inspect/attributes.h"
+#include "engine/inspect/check.h"
+#include "engine/inspect/live_blocks.h"
+#include "parser/parse.h"
+
+namespace vaultq {
+namespace {
+
+using engine::Session;
+
+template <typename Prepared>
+std::shared_ptr<Prepared> StartPreparing(const std::shared_ptr<Vault::State>& state) {
+  auto prepared = std::make_shared<Prepared>();
+  prepared->vault = state;
+  prepared->functions = state->Functions();
+  return prepared;
+}
+
+ParseOptions OptionsFor(PreparedText& prepared, Dialect dialect) {
+  return {.dialect = dialect,
+          .limits = prepared.vault->index.options().limits,
+          .warnings = &prepared.warnings};
+}
+
+Result<Expression> PrepareProgram(const std::shared_ptr<Vault::State>& state, std::string_view text,
+                                  Dialect dialect, decltype(ParseTemplate)* parse) {
+  return Guarded([&] {
+    const auto prepared = StartPreparing<Expression::Prepared>(state);
+    prepared->program = OrThrow(parse(text, OptionsFor(*prepared, dialect)));
+    engine::CheckCalls(prepared->program, *prepared->functions);
+    engine::CheckQueriesIn(prepared->program.root, *prepared->functions);
+    return Expression(prepared);
+  });
+}
+
+template <typename Inspect>
+auto Inspected(Vault::State& state, const RunOptions& options, Inspect inspect) {
+  return Guarded([&] {
+    std::invoke_result_t<Inspect, Session&> result;
+    state.RunSession(*state.Functions(), options,
+                     [&](Session& session) { result = inspect(session); });
+    return result;
+  });
+}
+
+}  // namespace
+
+std::string_view Version() { return VAULTQ_VERSION; }
+
+Result<Vault> Vault::Open(const std::string& root, OpenOptions options) {
+  return Guarded([&] {
+    const std::optional<std::string> real = index::RealPath(root);
+    const auto status = real ? index::StatusOf(AT_FDCWD, real->c_str(), true) : std::nullopt;
+    if (!real || !status || !S_ISDIR(status->mode)) {
+      const int error = status ? ENOTDIR : errno;
+      throw Failure(Code::kVault,
+                    fmt::format("cannot open the vault {}: {}", root, index::ErrorText(error)));
+    }
+    return Vault(std::make_shared<State>(*real, std::move(options)));
+  });
+}
+
+Vault Vault::Empty(OpenOptions options) {
+  return Vault(std::make_shared<State>("", std::move(options)));
+}
+
+const std::string& Vault::root() const { return state_->index.root(); }
+
+Result<RefreshReport> Vault::Refresh(const RefreshOptions& options) const {
+  return Guarded([&] { return state_->index.Refresh(options); });
+}
+
+Status Vault::PutPage(std::string_view name, std::string text) const {
+  return Guarded([&] { state_->index.memory_pages().Put(name, std::move(text)); });
+}
+
+Status Vault::RemovePage(std::string_view name) const {
+  return Guarded([&] { state_->index.memory_pages().Remove(name); });
+}
+
+Result<Query> Vault::Prepare(std::string_view query, Dialect dialect) const {
+  return Guarded([&] {
+    const auto prepared = StartPreparing<Query::Prepared>(state_);
+    auto parsed = OrThrow(ParseQuery(query, OptionsFor(*prepared, dialect)));
+    engine::CheckCalls(*parsed, *prepared->functions);
+    prepared->query = engine::Bind(std::move(parsed), *prepared->functions);
+    return Query(prepared);
+  });
+}
+
+Result<Expression> Vault::PrepareExpression(std::string_view expression, Dialect dialect) const {
+  return PrepareProgram(state_, expression, dialect, ParseExpression);
+}
+
+Result<Expression> Vault::PrepareTemplate(std::string_view text, Dialect dialect) const {
+  return PrepareProgram(state_, text, dialect, ParseTemplate);
+}
+
+Status Vault::AddFunction(Function function) const {
+  return Guarded([&] {
+    const std::lock_guard lock(state_->mutex);
+    auto functions = std::make_shared<engine::FunctionLibrary>(*state_->functions);
+    functions->Add(std::move(function));
+    state_->functions = std::move(functions);
+  });
+}
+
+std::vector<FunctionInfo> Vault::Functions() const { return state_->Functions()->Describe(); }
+
+Result<std::vector<SourceInfo>> Vault::Sources(const RunOptions& options) const {
+  return Inspected(*state_, options,
+                   [](Session& session) { return session.reading().catalog.Sources(); });
+}
+
+Result<std::vector<AttributeInfo>> Vault::Attributes(std::string_view source,
+                                                     const RunOptions& options) const {
+  return Inspected(*state_, options, [source](Session& session) {
+    return engine::SurveyAttributes(session, source);
+  });
+}
+
+Result<RenderedPage> Vault::RenderPage(std::string_view name, const RunOptions& options) const {
+  return Inspected(*state_, options, [name](Session& session) {
+    return engine::RenderLiveBlocks(session, session.RequirePage(name));
+  });
+}
+
+Result<std::vector<Diagnostic>> Vault::Check(const RunOptions& options) const {
+  return Inspected(*state_, options, engine::CheckVault);
+}
+
+}  // namespace vaultq

@@ -1,0 +1,10 @@
+// Finds what is broken in a vault.
+#pragma once
+
+#include "engine/exec/session.h"
+
+namespace vaultq::engine {
+
+std::vector<Diagnostic> CheckVault(Session& session);
+
+}  // namespace vaultq::engine

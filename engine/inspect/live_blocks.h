@@ -1,0 +1,12 @@
+// Runs the `query` and `template` fences of a page.
+#pragma once
+
+#include "engine/exec/session.h"
+#include "vaultq/inspect.h"
+
+namespace vaultq::engine {
+
+// Makes `page` the session's @page.
+RenderedPage RenderLiveBlocks(Session& session, const ObjectPtr& page);
+
+}  // namespace vaultq::engine
