@@ -9,7 +9,7 @@
 
 #include "engine/cli/errors.h"
 #include "engine/cli/session.h"
-#include "engine/cli/usage/definitions.h"
+#include "engine/cli/usage/manual.h"
 
 namespace vaultq::cli {
 namespace {
@@ -20,7 +20,11 @@ Verbosity VerbosityOf(const Arguments& arguments) {
 }
 
 int Dispatch(const Arguments& arguments, Stream& out, Messages& messages) {
-  if (arguments.version) {
+  if (arguments.help) {
+    PrintHelp(arguments.command_named ? arguments.command : nullptr, out);
+  } else if (arguments.man) {
+    out.Write(ManPage());
+  } else if (arguments.version) {
     out.Write(fmt::format("vaultq {}\n", Version()));
   } else {
     Session session(arguments, out, messages);
@@ -49,6 +53,11 @@ int Run(const Arguments& arguments) {
 
 int Main(std::span<const char* const> words) {
   std::signal(SIGPIPE, SIG_IGN);
+  if (words.empty()) {
+    Stream err(STDERR_FILENO);
+    PrintHelp(nullptr, err);
+    return kExitUsage;
+  }
   try {
     return Run(ParseArguments(words));
   } catch (const UsageError& error) {

@@ -92,6 +92,12 @@ Input Session::ReadInput(std::string_view noun) const {
   return {std::move(*text), path == "-" ? std::string(noun) : path};
 }
 
+std::string Session::ReadName() const {
+  std::string name = ReadInput("name").text;
+  if (name.ends_with('\n')) name.pop_back();
+  return name;
+}
+
 const Vault& Session::vault() {
   if (vault_) return *vault_;
   OpenOptions options{.index = arguments_.index.value_or(""),

@@ -28,6 +28,10 @@ class Session {
   Stream& out() const { return out_; }
   Messages& messages() const { return messages_; }
   Dialect dialect() const { return dialect_; }
+  // Expressionish has templates only, so beside it queries stay in the default dialect.
+  Dialect query_dialect() const {
+    return dialect_ == Dialect::kExpressionish ? Dialect::kVaultq : dialect_;
+  }
 
   // What --format or VAULTQ_FORMAT asks for, if anything.
   std::optional<OutputFormat> chosen_format() const { return format_; }
@@ -36,6 +40,8 @@ class Session {
 
   // The argument, standard input or --file. `noun` is the origin of the first two.
   Input ReadInput(std::string_view noun) const;
+  // The argument as a name: from standard input, less the line break.
+  std::string ReadName() const;
 
   // Good for preparing text. If the folder is unusable this is an empty vault, and the error is
   // kept for when something has to be read.
@@ -50,12 +56,13 @@ class Session {
 
   // Updates the index, with a progress bar. Leaves the report's warnings to the caller.
   Result<RefreshReport> Refresh(bool rebuild = false);
+  // Refreshes and prints the warnings, unless that was done or --no-refresh forbids it.
+  Status RefreshOnce();
   // Makes the next run refresh again, and lets `cancellation` stop both.
   void StartOver(const Cancellation& cancellation);
 
  private:
   Status CheckUsable();
-  Status RefreshOnce();
 
   const Arguments& arguments_;
   Stream& out_;

@@ -10,5 +10,10 @@ int RunEval(Session& session);
 int RunTemplate(Session& session);
 int RunIndex(Session& session);
 int RunExplain(Session& session);
+int RunSchema(Session& session);
+int RunRender(Session& session);
+int RunCheck(Session& session);
+int RunRepl(Session& session);
+int RunCompletions(Session& session);
 
 }  // namespace vaultq::cli

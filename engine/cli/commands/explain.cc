@@ -1,6 +1,7 @@
 // `vaultq explain`.
 #include "engine/cli/commands/commands.h"
 #include "engine/cli/commands/query.h"
+#include "engine/cli/commands/reports.h"
 #include "engine/cli/errors.h"
 #include "engine/cli/output/text.h"
 
@@ -24,11 +25,9 @@ Value ToValue(const Explanation::Scan& scan) {
 
 }  // namespace
 
-int RunExplain(Session& session) {
-  const Input input = session.ReadInput("query");
+void PrintExplanation(Session& session, const Input& input, OutputFormat format) {
   const Explanation explanation =
       Must(PrepareQuery(session, input).Explain(session.RunOptionsFor(input.origin)), input.origin);
-  const OutputFormat format = session.chosen_format().value_or(OutputFormat::kTable);
   if (IsJson(format)) {
     List scans;
     for (const Explanation::Scan& scan : explanation.scans) scans.push_back(ToValue(scan));
@@ -36,6 +35,11 @@ int RunExplain(Session& session) {
   } else {
     session.out().Write(PrintableLines(Format(explanation)));
   }
+}
+
+int RunExplain(Session& session) {
+  PrintExplanation(session, session.ReadInput("query"),
+                   session.chosen_format().value_or(OutputFormat::kTable));
   return kExitSuccess;
 }
 

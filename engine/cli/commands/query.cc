@@ -25,10 +25,7 @@ std::optional<OutputFormat> FormatForRows(const Arguments& arguments,
 }  // namespace
 
 Query PrepareQuery(Session& session, const Input& input) {
-  // Expressionish has templates only, so it applies to --each alone.
-  const Dialect dialect =
-      session.dialect() == Dialect::kExpressionish ? Dialect::kVaultq : session.dialect();
-  Query query = Must(session.vault().Prepare(input.text, dialect), input.origin);
+  Query query = Must(session.vault().Prepare(input.text, session.query_dialect()), input.origin);
   session.messages().Warn(query.warnings(), input.origin);
   return query;
 }

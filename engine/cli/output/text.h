@@ -31,6 +31,8 @@ std::string CellText(const Value& value);
 // "1 page", "2 pages".
 std::string Counted(std::size_t count, std::string_view noun);
 
+std::string_view Trim(std::string_view text);
+
 // The parts between separators; one at the very end starts no further part.
 std::vector<std::string_view> Split(std::string_view text, char separator);
 

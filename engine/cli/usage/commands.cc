@@ -57,6 +57,51 @@ constexpr Command kCommands[] = {
      .summary = "Show how a query would run",
      .details = "Prints the SQL, SQLite's plan, and what is left to the evaluator and why.",
      .examples = "vaultq explain 'task where not done and name =~ /call/'"},
+    {.name = "schema",
+     .operand = "[SOURCE]",
+     .groups = kReadsVault,
+     .formats = FormatsUpTo(OutputFormat::kTsv),
+     .run = RunSchema,
+     .summary = "List the sources, or the attributes of one",
+     .details = "Sources come with their counts; attributes with their types, counts and most "
+                "common values.",
+     .examples = "vaultq schema\n"
+                 "vaultq schema task"},
+    {.name = "render",
+     .operand = "[PAGE]",
+     .operand_kind = ValueKind::kFile,
+     .groups = kReadsVault | kOutOption,
+     .formats = FormatsUpTo(OutputFormat::kMarkdown),
+     .run = RunRender,
+     .summary = "Print a page with the results of its live blocks",
+     .details =
+         "With --out and no PAGE, renders the whole vault and copies its attachments, writing only "
+         "what changed. A block that fails stays as it is, with a warning and exit status 1.",
+     .examples = "vaultq render Dashboard\n"
+                 "vaultq render --out ../published"},
+    {.name = "check",
+     .groups = kReadsVault,
+     .formats = FormatsUpTo(OutputFormat::kTsv),
+     .run = RunCheck,
+     .summary = "List broken links, frontmatter and live blocks",
+     .details = "Prints FILE:LINE: MESSAGE for each problem, and exits with 1 if there is any.",
+     .examples = "vaultq check --exclude 'Archive/'\n"
+                 "vaultq check --format jsonl"},
+    {.name = "repl",
+     .groups = kReadsVault,
+     .formats = FormatsUpTo(OutputFormat::kGrep),
+     .run = RunRepl,
+     .summary = "Ask at a prompt, with history and completion",
+     .details = "Takes queries and expressions; .help lists what else it can do.",
+     .examples = "vaultq repl --vault ~/notes"},
+    {.name = "completions",
+     .operand = "SHELL",
+     .operand_kind = ValueKind::kShell,
+     .run = RunCompletions,
+     .summary = "Print the completion script for bash, zsh or fish",
+     .details = "An installed vaultq has these in place already.",
+     .examples = "source <(vaultq completions bash)\n"
+                 "vaultq completions fish > ~/.config/fish/completions/vaultq.fish"},
 };
 
 }  // namespace

@@ -1,0 +1,72 @@
+// `vaultq check`.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "engine/cli/commands/commands.h"
+#include "engine/cli/errors.h"
+#include "engine/cli/output/row_writer.h"
+#include "engine/cli/output/text.h"
+#include "engine/cli/session.h"
+#include "engine/cli/vault_choice.h"
+
+namespace vaultq::cli {
+namespace {
+
+Value ToValue(const Diagnostic& problem) {
+  const auto position = [](int number) { return number > 0 ? Value(number) : Value(); };
+  return Map{{"file", problem.file},
+             {"line", position(problem.line)},
+             {"column", position(problem.column)},
+             {"code", CodeName(problem.code)},
+             {"message", problem.message},
+             {"hint", problem.hint.empty() ? Value() : Value(problem.hint)}};
+}
+
+// Every line has a line number, so that one pattern reads them all in an editor or in CI.
+void PrintLines(const std::vector<Diagnostic>& problems, const LocalPaths& paths, Stream& out) {
+  for (const Diagnostic& problem : problems) {
+    out.Write(fmt::format("{}:{}: {}{}\n",
+                          out.Paint(Printable(paths.To(problem.file)), Color::kMagenta),
+                          out.Paint(std::to_string(std::max(problem.line, 1)), Color::kGreen),
+                          PrintableLine(problem.message),
+                          problem.hint.empty() ? "" : "; " + PrintableLine(problem.hint)));
+  }
+}
+
+void RefreshForCheck(Session& session) {
+  if (session.arguments().no_refresh) return;
+  const RefreshReport report = Must(session.Refresh());
+  for (const Diagnostic& warning : report.warnings) {
+    // Those about files are about to be listed as problems.
+    if (warning.code == Code::kIndex) session.messages().Warn(warning);
+  }
+}
+
+}  // namespace
+
+int RunCheck(Session& session) {
+  RefreshForCheck(session);
+  const Vault& vault = session.UsableVault();
+  const std::vector<Diagnostic> problems = Must(vault.Check(session.plain_options()));
+  const OutputFormat format = session.chosen_format().value_or(OutputFormat::kTable);
+  if (format == OutputFormat::kTable) {
+    PrintLines(problems, LocalPaths(vault.root()), session.out());
+  } else {
+    List rows;
+    for (const Diagnostic& problem : problems) rows.push_back(ToValue(problem));
+    PrintRows(rows, {format}, session.out());
+  }
+  if (session.out().is_terminal()) {
+    std::set<std::string_view> files;
+    for (const Diagnostic& problem : problems) files.insert(problem.file);
+    session.out().Flush();
+    session.messages().Note(problems.empty() ? "No problems"
+                                             : Counted(problems.size(), "problem") + " in " +
+                                                   Counted(files.size(), "file"));
+  }
+  return problems.empty() ? kExitSuccess : kExitError;
+}
+
+}  // namespace vaultq::cli
