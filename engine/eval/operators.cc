@@ -44,9 +44,9 @@ double CalculateOrFail(BinaryOp op, double a, double b) {
 }
 
 bool Satisfies(BinaryOp op, std::partial_ordering order) {
-  if (op == kLess) return order < 0;
-  if (op == kLessEqual) return order <= 0;
-  return op == kGreater ? order > 0 : order >= 0;
+  if (op == kLess) return std::is_lt(order);
+  if (op == kLessEqual) return std::is_lteq(order);
+  return op == kGreater ? std::is_gt(order) : std::is_gteq(order);
 }
 
 // The text of `value`, which is made in `storage` unless the value is one.
@@ -130,7 +130,7 @@ std::partial_ordering CoercedOrder(const Value& left, const Value& right) {
 }
 
 bool IsCoercedIn(const Value& left, const Value& right) {
-  const auto equals = [&](const Value& item) { return CoercedOrder(left, item) == 0; };
+  const auto equals = [&](const Value& item) { return std::is_eq(CoercedOrder(left, item)); };
   if (right.is_list()) return std::any_of(right.list().begin(), right.list().end(), equals);
   if (!right.is_map()) return equals(right);
   return std::any_of(right.map().begin(), right.map().end(),
@@ -238,7 +238,7 @@ Value ApplyBinary(BinaryOp op, const Value& left, const Value& right, const Limi
     case kBracketedJoin:
       return JoinIn(TextStyle::kBracketed, left, right, limits);
     case kCoercedEqual:
-      return CoercedOrder(left, right) == 0;
+      return std::is_eq(CoercedOrder(left, right));
     case kCoercedIn:
       return IsCoercedIn(left, right);
     case kCoercedLess:

@@ -86,9 +86,20 @@ bool Run::Test(const Expr& expr, const Scope& scope, syntax::Truth truth) {
   return IsTrue(Evaluate(expr, scope), truth);
 }
 
+const Value* Run::Held(const Expr& expr, const Scope& scope) const {
+  if (expr.kind == Kind::kLiteral) return &expr.value;
+  if (expr.kind == Kind::kCurrent) return scope.row ? scope.row->Wrapped() : nullptr;
+  if (expr.kind != Kind::kVariable && expr.kind != Kind::kName) return nullptr;
+  const auto found = assigned_.find(expr.name);
+  return found == assigned_.end() ? nullptr : &found->second;
+}
+
 Value Run::Binary(const Expr& expr, const Scope& scope) {
   Value storage[2];
-  const Value& left = Borrow(expr.operands[0], scope, storage[0]);
+  // Evaluating the right side could assign to a variable on the left.
+  const Value& left = Held(expr.operands[1], scope)
+                          ? Borrow(expr.operands[0], scope, storage[0])
+                          : storage[0] = Evaluate(expr.operands[0], scope);
   const Value& right = Borrow(expr.operands[1], scope, storage[1]);
   return Placed(expr, scope, [&] {
     if (expr.op == syntax::BinaryOp::kMatches && right.is_text() && !left.is_null()) {

@@ -88,9 +88,12 @@ class Run {
   // One more template or query that another runs.
   Level Nest();
 
-  // As Evaluate, but without copying a literal.
+  // The value of `expr` if it is stored somewhere, which lasts until more is evaluated; else null.
+  const Value* Held(const Expr& expr, const Scope& scope) const;
+  // As Evaluate, but without copying a value that is held, since a text may be large.
   const Value& Borrow(const Expr& expr, const Scope& scope, Value& storage) {
-    return expr.kind == Expr::Kind::kLiteral ? expr.value : storage = Evaluate(expr, scope);
+    const Value* held = Held(expr, scope);
+    return held ? *held : storage = Evaluate(expr, scope);
   }
   bool Test(const Expr& expr, const Scope& scope, syntax::Truth truth);
   Value Binary(const Expr& expr, const Scope& scope);

@@ -7,7 +7,6 @@ namespace {
 using enum BinaryOp;
 using enum Operator::Form;
 
-constexpr int kTestLevel = 2;
 constexpr Operator kPrefix[] = {{"-", 11, kNegate}, {"not", 9, kNot}};
 constexpr Operator kInfix[] = {
     {"*", 10, kArithmetic, kDecimalMultiply},
@@ -28,7 +27,7 @@ constexpr Operator kInfix[] = {
     {"and", 4, kAnd},
     {"or", 4, kOr},
     {"|", 3, kPipe},
-    {"is", kTestLevel, kTest},
+    {"is", 2, kTest},
     {.token = "?", .level = 1, .form = kConditional, .groups_right = true},
     {.token = "?:", .level = 1, .form = kElvis, .groups_right = true},
 };
@@ -75,14 +74,8 @@ Expr Negate(Parser& parser, std::size_t begin, Expr operand) {
 
 bool Test(Parser& parser, Expr& subject) {
   const std::size_t begin = parser.Next();
-  if (parser.Accept("defined")) {
-    subject = parser.Node(Kind::kDefined, begin, Operands(std::move(subject)));
-  } else if (parser.Accept("divisible by")) {
-    subject = parser.Binary(kDecimalRemainder, std::move(subject), parser.TestArgument(kTestLevel));
-    subject = parser.Binary(kStrictEqual, std::move(subject), parser.Literal(begin, 0));
-  } else {
-    return false;
-  }
+  if (!parser.Accept("defined")) return false;
+  subject = parser.Node(Kind::kDefined, begin, Operands(std::move(subject)));
   return true;
 }
 

@@ -9,7 +9,6 @@ namespace {
 using enum BinaryOp;
 using enum Operator::Form;
 
-constexpr int kComparison = 5;
 constexpr Operator kPrefix[] = {{"not", 8, kNot}, {"!", 8, kNot}, {"-", 8, kNegate}};
 constexpr Operator kInfix[] = {
     {"*", 7, kArithmetic, kMultiply},
@@ -18,18 +17,18 @@ constexpr Operator kInfix[] = {
     {"+", 6, kArithmetic, kAdd},
     {"-", 6, kArithmetic, kSubtract},
     {"~", 6, kArithmetic, kJoin},
-    {"=", kComparison, kCompare, kLooseEqual},
-    {"!=", kComparison, kCompareNot, kLooseEqual},
-    {"==", kComparison, kCompare, kStrictEqual},
-    {"<", kComparison, kCompare, kLess},
-    {"<=", kComparison, kCompare, kLessEqual},
-    {">", kComparison, kCompare, kGreater},
-    {">=", kComparison, kCompare, kGreaterEqual},
-    {"=~", kComparison, kCompare, kMatches},
-    {"!=~", kComparison, kCompareNot, kMatches},
-    {"in", kComparison, kCompare, kIn},
-    {"not in", kComparison, kCompareNot, kIn},
-    {"is", kComparison, kTest},
+    {"=", 5, kCompare, kLooseEqual},
+    {"!=", 5, kCompareNot, kLooseEqual},
+    {"==", 5, kCompare, kStrictEqual},
+    {"<", 5, kCompare, kLess},
+    {"<=", 5, kCompare, kLessEqual},
+    {">", 5, kCompare, kGreater},
+    {">=", 5, kCompare, kGreaterEqual},
+    {"=~", 5, kCompare, kMatches},
+    {"!=~", 5, kCompareNot, kMatches},
+    {"in", 5, kCompare, kIn},
+    {"not in", 5, kCompareNot, kIn},
+    {"is", 5, kTest},
     {.token = "?", .level = 4, .form = kConditional, .groups_right = true},
     {.token = "?:", .level = 4, .form = kElvis, .groups_right = true},
     {"and", 3, kAnd},
@@ -124,9 +123,6 @@ bool Test(Parser& parser, Expr& subject) {
     subject = parser.Judged(Kind::kNot, Truth::kPlain, std::move(subject));
   } else if (parser.Accept("empty")) {
     subject = parser.NamedNode(Kind::kCall, begin, "isEmpty", Operands(std::move(subject)));
-  } else if (parser.Accept("divisible by")) {
-    subject = parser.Binary(kRemainder, std::move(subject), parser.Expression(kComparison));
-    subject = parser.Binary(kStrictEqual, std::move(subject), parser.Literal(begin, 0));
   } else {
     return false;
   }

@@ -1,6 +1,8 @@
 // Prefix and infix operators, by precedence climbing.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "parser/syntax/parser.h"
 
 namespace vaultq::syntax {
@@ -150,6 +152,11 @@ void Parser::Test(const Operator& op, Expr& subject) {
     subject = Binary(BinaryOp::kStrictEqual, std::move(subject), Literal(begin, {}));
   } else if (Accept("same as")) {
     subject = Binary(BinaryOp::kStrictEqual, std::move(subject), TestArgument(op.level));
+  } else if (Accept("divisible by")) {
+    const auto remainder = std::find_if(grammar_.infix.begin(), grammar_.infix.end(),
+                                        [](const Operator& infix) { return infix.token == "%"; });
+    subject = Binary(remainder->op, std::move(subject), TestArgument(op.level));
+    subject = Binary(BinaryOp::kStrictEqual, std::move(subject), Literal(begin, 0));
   } else if (!grammar_.test(*this, subject)) {
     subject = Judged(Kind::kIsTrue, grammar_.truth, CallOn(std::move(subject)));
   }

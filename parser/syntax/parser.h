@@ -19,8 +19,6 @@ class Parser : public Builder {
 
   // An expression whose operators all bind tighter than `level`.
   Expr Expression(int level = 0) { return Climb(level, /*with_tests=*/false); }
-  // The `e` of `is same as e`, where `is` has that `level`.
-  Expr TestArgument(int level);
   // The clauses of a query, up to and with `closer`; if that is empty, up to the end.
   std::shared_ptr<const Query> QueryUpTo(std::string_view closer);
   // The rest of a map, whose `{` was at `begin`.
@@ -43,6 +41,8 @@ class Parser : public Builder {
   void Infix(const Operator& op, Span token, bool after_test, Expr& left);
   void Chain(Kind kind, bool boolean, Expr& left, Expr right) const;
   void Test(const Operator& op, Expr& subject);
+  // The `e` of `is same as e`, where `is` has that `level`.
+  Expr TestArgument(int level);
   void WarnOfGrouping(const Operator& earlier, const Operator& op, std::size_t begin);
 
   Expr Primary();

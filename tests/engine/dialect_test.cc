@@ -68,6 +68,7 @@ TEST(Twig, Statements) {
        {"{% verbatim -%} {{ a }}{% if %} {%- endverbatim -%} b", "{{ a }}{% if %}b"},
        {"a{% require cost > 5 returning 'only ' ~ cost %}", "!1:5 only 4"},
        {"{{ template('{% set who = a %}{{ who }}', {a: 1}) }}{{ who }}", "1Ada"},
+       {"{% set a = name %}{{ a ~ template('{% set a = 1 %}{{ a }}') ~ a }}", "weed1weed"},
        {"{% set s = 'idea' %}{% for p in query('page where status == s') %}{{ p.name }}{% endfor "
         "%}",
         "Shed"},
