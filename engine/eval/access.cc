@@ -81,8 +81,9 @@ Value ApplyMember(const Value& object, std::string_view name, Access access) {
 Value ApplyIndex(const Value& object, const Value& key, Access access) {
   if (std::optional<Value> found = FindIndex(object, key, access)) return *std::move(found);
   if (access != Access::kStrict || (object.is_map() && key.is_text())) return {};
-  const std::string what =
-      object.is_list() ? fmt::format("a list of {}", object.list().size()) : Described(object);
+  const std::string what = object.is_list()
+                               ? fmt::format("a list of length {}", object.list().size())
+                               : Described(object);
   throw Failure(Code::kEvaluation, fmt::format("cannot read {} from {}", Described(key), what),
                 "'?.' and '?[' give null instead");
 }

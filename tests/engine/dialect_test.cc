@@ -98,7 +98,7 @@ TEST(Expresso, Paths) {
   Harness harness(Dialect::kExpresso);
   harness.CheckExpressions({{"$cots ?? 1", "!1:1 no variable named 'cots'; try 'cost'"},
                             {"[$note, $page.status, $page.gone]", R"([null,"active",null])"},
-                            {"$itags[2]", "!1:7 cannot read 2 from a list of 2"},
+                            {"$itags[2]", "!1:7 cannot read 2 from a list of length 2"},
                             {"$itags.size", "!cannot read \"size\""},
                             {"$note.a", "!cannot read \"a\" from null"},
                             {"[$gone.a?.b.c, $itags?['a'], $name[0]?[0]]", "[null,null,null]"},
