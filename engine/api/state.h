@@ -7,6 +7,7 @@
 #include <type_traits>
 
 #include "engine/exec/session.h"
+#include "engine/watch/notifier.h"
 #include "index/index.h"
 #include "vaultq/vault.h"
 
@@ -25,6 +26,7 @@ struct Vault::State {
                   const std::function<void(engine::Session&)>& run);
 
   index::Index index;
+  engine::Notifier notifier;
 
   mutable std::mutex mutex;  // Guards the rest.
   // Replaced rather than changed, so that what is prepared keeps the functions it was checked with.

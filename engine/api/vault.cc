@@ -52,6 +52,14 @@ auto Inspected(Vault::State& state, const RunOptions& options, Inspect inspect) 
   });
 }
 
+// Subscribers look again even if the change found nothing to do: another process may have done it.
+template <typename Change>
+auto Changed(Vault::State& state, Change change) {
+  auto outcome = Guarded(change);
+  state.notifier.NotifyAll();
+  return outcome;
+}
+
 }  // namespace
 
 std::string_view Version() { return VAULTQ_VERSION; }
@@ -76,15 +84,15 @@ Vault Vault::Empty(OpenOptions options) {
 const std::string& Vault::root() const { return state_->index.root(); }
 
 Result<RefreshReport> Vault::Refresh(const RefreshOptions& options) const {
-  return Guarded([&] { return state_->index.Refresh(options); });
+  return Changed(*state_, [&] { return state_->index.Refresh(options); });
 }
 
 Status Vault::PutPage(std::string_view name, std::string text) const {
-  return Guarded([&] { state_->index.memory_pages().Put(name, std::move(text)); });
+  return Changed(*state_, [&] { state_->index.memory_pages().Put(name, std::move(text)); });
 }
 
 Status Vault::RemovePage(std::string_view name) const {
-  return Guarded([&] { state_->index.memory_pages().Remove(name); });
+  return Changed(*state_, [&] { state_->index.memory_pages().Remove(name); });
 }
 
 Result<Query> Vault::Prepare(std::string_view query, Dialect dialect) const {

@@ -16,6 +16,7 @@
 #include "vaultq/function.h"
 #include "vaultq/index_options.h"
 #include "vaultq/inspect.h"
+#include "vaultq/live.h"
 #include "vaultq/query.h"
 
 namespace vaultq {
@@ -47,6 +48,14 @@ class VAULTQ_API Vault {
                                        Dialect dialect = Dialect::kVaultq) const;
   Result<Expression> PrepareTemplate(std::string_view text,
                                      Dialect dialect = Dialect::kVaultq) const;
+
+  // Calls `subscriber` with the result of `query`, and again whenever that, or its error, has
+  // changed after a refresh, PutPage, RemovePage or midnight. Quick changes may be seen as one.
+  // The time left until `options.deadline` is what each run gets.
+  Result<Subscription> Subscribe(const Query& query, RunOptions options,
+                                 Subscriber subscriber) const;
+  // Refreshes now, and from then on whenever files change.
+  Result<Watcher> Watch(WatchOptions options = {}) const;
 
   // Makes `function` known to all that is prepared from now on.
   Status AddFunction(Function function) const;

@@ -1,0 +1,38 @@
+// The handle to a watcher, and its thread.
+#include "engine/api/state.h"
+#include "engine/watch/watch_loop.h"
+
+namespace vaultq {
+
+struct Watcher::State {
+  ~State() {
+    if (loop) loop->Stop();
+  }
+
+  std::shared_ptr<engine::WatchLoop> loop;
+  engine::Worker worker;
+};
+
+Watcher::Watcher() = default;
+Watcher::Watcher(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Watcher::Watcher(Watcher&& other) noexcept = default;
+Watcher& Watcher::operator=(Watcher&& other) noexcept = default;
+Watcher::~Watcher() = default;
+
+void Watcher::Stop() const {
+  if (!state_) return;
+  state_->loop->Stop();
+  state_->worker.Join();
+}
+
+Result<Watcher> Vault::Watch(WatchOptions options) const {
+  return Guarded([&] {
+    auto state = std::make_unique<Watcher::State>();
+    state->loop =
+        std::make_shared<engine::WatchLoop>(*this, state_->index.options(), std::move(options));
+    state->worker.Start([loop = state->loop] { loop->Run(); });
+    return Watcher(std::move(state));
+  });
+}
+
+}  // namespace vaultq

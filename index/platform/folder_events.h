@@ -1,0 +1,41 @@
+// Word from the system that a folder's entries changed. Only Linux gives it; elsewhere no folder
+// can be watched, and the caller must poll.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "index/platform/files.h"
+
+namespace vaultq::index {
+
+struct FolderEvent {
+  enum class Type {
+    kFile,     // It came, went, or was written and closed.
+    kWriting,  // A file is being written, and more is likely to follow.
+    kFolder,
+    kOverflow,  // Events were lost.
+  };
+
+  Type type = Type::kFile;
+  int watch = -1;
+  std::string name;  // Of the entry; empty for the watched folder itself.
+};
+
+class FolderEvents {
+ public:
+  // Watches the entries of one folder. One that is already watched keeps its number. A failure
+  // leaves its cause in errno: ENOTSUP if changes there would not be reported.
+  std::optional<int> Watch(const std::string& folder);
+  void Unwatch(int watch);
+
+  // Readable when there are events. Negative before the first watch, which poll() passes over.
+  int descriptor() const { return queue_.get(); }
+  std::vector<FolderEvent> Read();  // Some of those that wait. Never blocks.
+
+ private:
+  Descriptor queue_;
+};
+
+}  // namespace vaultq::index
