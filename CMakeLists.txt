@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.25)
 project(vaultq VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "A query engine for folders of Markdown notes")
 
+option(VAULTQ_BUILD_PROGRAM "Build the vaultq program" ${PROJECT_IS_TOP_LEVEL})
+option(VAULTQ_INSTALL "Install the libraries and headers" ${PROJECT_IS_TOP_LEVEL})
 option(VAULTQ_BUILD_TESTS "Build the tests and the benchmark" ${PROJECT_IS_TOP_LEVEL})
 option(VAULTQ_WERROR "Treat compiler warnings as errors" OFF)
 set(VAULTQ_SANITIZE "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
@@ -16,7 +18,9 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
 
 # Designated initialisers that leave members to their defaults are the house style.
 add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers

@@ -11,9 +11,12 @@
 #include "index/index.h"
 #include "vaultq/vault.h"
 
+// A class inside an exported one is exported too, unless it says otherwise.
+#define VAULTQ_HIDDEN __attribute__((visibility("hidden")))
+
 namespace vaultq {
 
-struct Vault::State {
+struct VAULTQ_HIDDEN Vault::State {
   State(std::string root, OpenOptions options) : index(std::move(root), std::move(options)) {}
 
   std::shared_ptr<const engine::FunctionLibrary> Functions() const {
@@ -45,11 +48,11 @@ struct PreparedText {
                   const std::function<void(engine::Session&)>& run) const;
 };
 
-struct Query::Prepared : PreparedText {
+struct VAULTQ_HIDDEN Query::Prepared : PreparedText {
   std::shared_ptr<const engine::BoundQuery> query;
 };
 
-struct Expression::Prepared : PreparedText {
+struct VAULTQ_HIDDEN Expression::Prepared : PreparedText {
   syntax::Program program;
 };
 

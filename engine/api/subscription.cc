@@ -72,7 +72,7 @@ class LiveQuery {
 
 }  // namespace
 
-struct Subscription::State {
+struct VAULTQ_HIDDEN Subscription::State {
   ~State() { Stop(); }
 
   void Stop() const {

@@ -4,7 +4,7 @@
 
 namespace vaultq {
 
-struct Watcher::State {
+struct VAULTQ_HIDDEN Watcher::State {
   ~State() {
     if (loop) loop->Stop();
   }
