@@ -28,3 +28,4 @@ vaultq_test(engine vaultq_test_support vaultq_engine vaultq_index vaultq_parser)
 vaultq_test(faults vaultq_test_support vaultq_engine vaultq_index vaultq_parser)
 
 add_subdirectory(fuzz)
+add_subdirectory(bench)
