@@ -14,6 +14,7 @@ int RunSchema(Session& session);
 int RunRender(Session& session);
 int RunCheck(Session& session);
 int RunRepl(Session& session);
+int RunMcp(Session& session);
 int RunCompletions(Session& session);
 
 }  // namespace vaultq::cli

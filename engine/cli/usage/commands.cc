@@ -94,6 +94,13 @@ constexpr Command kCommands[] = {
      .summary = "Ask at a prompt, with history and completion",
      .details = "Takes queries and expressions; .help lists what else it can do.",
      .examples = "vaultq repl --vault ~/notes"},
+    {.name = "mcp",
+     .groups = kReadsVault,
+     .run = RunMcp,
+     .summary = "Serve the vault, read-only, to an assistant",
+     .details = "Speaks the Model Context Protocol on standard input and output, with the tools "
+                "query, schema, read_page and search.",
+     .examples = "vaultq mcp --vault ~/notes"},
     {.name = "completions",
      .operand = "SHELL",
      .operand_kind = ValueKind::kShell,

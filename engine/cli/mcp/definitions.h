@@ -1,0 +1,16 @@
+// What a model is told about each tool, and the check of its arguments against that.
+#pragma once
+
+#include <string_view>
+
+#include "vaultq/value.h"
+
+namespace vaultq::cli::mcp {
+
+// A list of tools, as tools/list gives it.
+const Value& ToolDefinitions();
+
+// `arguments`, with the defaults of the tool's schema filled in.
+Result<Value> CheckArguments(const Value& tool, const Value& arguments);
+
+}  // namespace vaultq::cli::mcp
