@@ -5,12 +5,14 @@ find_package(CLI11 REQUIRED)
 pkg_check_modules(edit REQUIRED libedit)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
+list(FILTER sources EXCLUDE REGEX /linking/[^/]*$)
 add_executable(vaultq_cli ${sources})
 set_target_properties(vaultq_cli PROPERTIES
   OUTPUT_NAME vaultq RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(vaultq_cli PRIVATE ${PROJECT_SOURCE_DIR} ${edit_INCLUDEDIR})
-target_link_libraries(vaultq_cli PRIVATE
-  vaultq_static CLI11::CLI11 fmt::fmt PkgConfig::utf8proc ${CMAKE_DL_LIBS})
+target_link_libraries(vaultq_cli PRIVATE vaultq_static)
+include(linking/static.cmake)
+target_link_libraries(vaultq_cli PRIVATE CLI11::CLI11 fmt::fmt PkgConfig::utf8proc ${CMAKE_DL_LIBS})
 install(TARGETS vaultq_cli)
 
 # Has the new program print the file `name` given the remaining arguments, and installs that.
