@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "engine/cli/errors.h"
+#include "engine/cli/output/text.h"
 #include "engine/cli/system.h"
 #include "engine/cli/usage/definitions.h"
 #include "engine/cli/usage/timestamp.h"
@@ -32,6 +33,9 @@ Map ParseVariables(const Arguments& arguments) {
     const std::size_t equals = assignment.find('=');
     if (equals == 0 || equals == assignment.npos) {
       throw UsageError{fmt::format("--var needs NAME=VALUE, not '{}'", assignment)};
+    }
+    if (!IsUtf8(assignment)) {
+      throw UsageError{fmt::format("--var {} is not UTF-8", Printable(assignment))};
     }
     variables.Set(assignment.substr(0, equals), assignment.substr(equals + 1));
   }

@@ -86,7 +86,9 @@ class ArgumentsTest(ProgramTest):
         self.assertIn("not UTF-8", self.error("eval", "@n", "--var", b"n=\xff", status=2))
 
     def test_dialects(self):
-        self.assertEqual(self.output("template", "{% if 1 %}y{% endif %}", "--dialect", "twig"), "y")
+        self.assertEqual(
+            self.output("template", "{% if 1 %}y{% endif %}", "--dialect", "twig"), "y"
+        )
         each = ["--each", "$page", "--dialect", "expressionish"]
         self.assertEqual(self.output("task where done", *each), "Home\n")
 

@@ -47,13 +47,15 @@ class FormatsTest(ProgramTest):
         self.assertEqual(self.cell("a;=1", "csv"), '"a;=1",z\n')
         self.assertEqual(self.cell("a\tb\nc\\", "tsv"), "a\\tb\\nc\\\\\tz\n")
         self.assertIn("| a\\|b c\\\\\\|d | z |\n", self.cell("a|b\nc\\|d", "markdown"))
-        self.assertEqual(self.output("page select status", "-f", "csv"), 'status\n""\ndone\nactive\n')
+        self.assertEqual(
+            self.output("page select status", "-f", "csv"), 'status\n""\ndone\nactive\n'
+        )
 
     def test_text_that_a_spreadsheet_would_run_is_neutralised(self):
         for text in ("=1+1", "+1", "-1+2", "@SUM(A1)", " =1"):
             self.assertEqual(self.cell(text, "csv"), f"'{text},z\n")
             self.assertEqual(self.cell(text, "tsv"), f"'{text}\tz\n")
-        self.assertEqual(self.cell('"=1"', "tsv"), "'\"=1\"\tz\n")
+        self.assertEqual(self.cell('"=1"', "tsv"), '\'"=1"\tz\n')
         self.assertEqual(self.cell(["=1"], "csv"), "'=1,z\n")
         self.assertEqual(self.cell(-5, "csv"), "-5,z\n")
         self.assertEqual(self.output("page select 1 as `=a`", "-f", "csv"), "'=a\n1\n")
@@ -74,10 +76,13 @@ class FormatsTest(ProgramTest):
     def test_grep(self):
         self.assertEqual(
             self.output("task where not done", "--format", "grep"),
-            "Home.md:3:[ ] Water the ferns 📅 2025-03-20\nWork/Plan.md:6:[ ] Draft the plan #urgent\n",
+            "Home.md:3:[ ] Water the ferns 📅 2025-03-20\n"
+            "Work/Plan.md:6:[ ] Draft the plan #urgent\n",
         )
         self.write({"Z.md": "one\ntwo\n"})
-        self.assertEqual(self.output("paragraph where page = 'Z'", "-f", "grep"), "Z.md:1:one two\n")
+        self.assertEqual(
+            self.output("paragraph where page = 'Z'", "-f", "grep"), "Z.md:1:one two\n"
+        )
         self.assertIn("a group has none", self.error("task group by done", "-f", "grep"))
 
     def test_each(self):

@@ -7,7 +7,8 @@ from support.program import ProgramTest
 from .notes import NOTES
 
 BROKEN = {
-    "Work/Bad.md": "---\ntitle: a: b\n---\n[[Nowhere]]\n\n[[Home#No such]]\n\n```query\ntask where\n```\n"
+    "Work/Bad.md": "---\ntitle: a: b\n---\n[[Nowhere]]\n\n[[Home#No such]]\n\n"
+    "```query\ntask where\n```\n"
 }
 
 
@@ -54,7 +55,9 @@ class CheckTest(ProgramTest):
         options = {"status": 1, "cwd": self.vault / "Work"}
         self.assertRegex(self.output("check", **options), "^Bad.md:2: ")
         link = json.loads(self.output("check", "--format", "jsonl", **options).splitlines()[1])
-        self.assertEqual((link["file"], link["line"], link["code"]), ("Work/Bad.md", 4, "not_found"))
+        self.assertEqual(
+            (link["file"], link["line"], link["code"]), ("Work/Bad.md", 4, "not_found")
+        )
         self.assertIn("Nowhere", link["message"])
 
     def test_a_file_that_cannot_be_indexed_is_a_problem(self):

@@ -51,7 +51,10 @@ class ManualTest(ProgramTest):
         self.assertRegex(self.output("--version"), r"^vaultq \d+\.\d+\.\d+\n$")
 
     def test_every_command_and_option_is_in_every_document(self):
-        documents = [self.output("--man").replace("\\-", "-"), (PROJECT / "docs/cli.md").read_text()]
+        documents = [
+            self.output("--man").replace("\\-", "-"),
+            (PROJECT / "docs/cli.md").read_text(),
+        ]
         self.assertIn("render", self.commands())
         for command in self.commands():
             text = self.output(command, "--help")

@@ -1,20 +1,11 @@
 """`render`, to standard output and into a folder."""
 
-from support.program import ProgramTest
+from support.program import ProgramTest, snapshot
 
 from .notes import NOTES
 
 BOARD = "# Open\n```template\n{{count({task where not done})}} in {{@page.name}}\n```\nEnd\n"
 FAILING = "Top\n```query\ntag:#obsidian (\n```\n"
-
-
-def snapshot(folder):
-    """What would show any write."""
-    return {
-        str(path.relative_to(folder)): (path.read_bytes(), path.stat().st_ino, path.stat().st_mtime_ns)
-        for path in folder.rglob("*")
-        if path.is_file()
-    }
 
 
 class RenderTest(ProgramTest):

@@ -33,6 +33,12 @@ class ReplTest(ProgramTest):
         self.prompt.type(CTRL_D)
         self.assertEqual(self.prompt.wait(), 0)
 
+    def test_a_lone_word_is_a_value_unless_it_is_a_source(self):
+        arguments = ["repl", "--now", "2025-03-14"]
+        self.assertEqual(self.output(*arguments, stdin="today\ntrue"), '"2025-03-14"\ntrue\n')
+        self.write({"Now.md": "#today\n"})
+        self.assertIn('"name":"Now"', self.output(*arguments, stdin="today"))
+
     def test_an_unfinished_entry_goes_on(self):
         self.open_prompt()
         self.enter("task where", MORE)
@@ -59,7 +65,7 @@ class ReplTest(ProgramTest):
             ("proj\twhe\trati\t = 12 select name", "Work/Old Plan"),
             ("task where page.stat\t = 'active'", "Draft the plan"),
             ("count({urg\t})", "1\n"),
-            ("uppe\t'a')", "A\n"),
+            ("capit\t'a')", "A\n"),
             ("[[Ém\t", "Bonjour"),
             ("task where page = 'work/p\t", "Draft the plan"),
             (".sch\tproj\t", "rating"),

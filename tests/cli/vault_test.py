@@ -1,9 +1,10 @@
 """Choosing the vault, keeping its index current, and what is said meanwhile."""
 
 import json
-import signal
+import time
 
 from support.program import ProgramTest
+from support.writers_gate import WritersGate
 
 from .notes import NOTES
 
@@ -33,7 +34,9 @@ class ChoiceTest(ProgramTest):
             (self.scratch / "code", "no Markdown pages"),
         ):
             for command in ("page", "index", "check", "schema", "repl"):
-                self.assertRegex(self.error(command, cwd=folder, env=UNSET), f"{reason}.*\n.*--vault")
+                self.assertRegex(
+                    self.error(command, cwd=folder, env=UNSET), f"{reason}.*\n.*--vault"
+                )
             self.assertEqual(self.output("eval", "1", cwd=folder, env=UNSET), "1\n")
         self.assertFalse((self.home / ".cache").exists())
         chosen = ["page", "-c", "--vault", ".", "--index", ":memory:"]
@@ -48,7 +51,9 @@ class ChoiceTest(ProgramTest):
         self.assertTrue(list(self.home.glob(".cache/vaultq/*")))
 
     def test_exclude_and_follow(self):
-        self.assertEqual(self.output("page", "-c", "--exclude", "Old*", "--exclude", "Home.md"), "1\n")
+        self.assertEqual(
+            self.output("page", "-c", "--exclude", "Old*", "--exclude", "Home.md"), "1\n"
+        )
         self.write({"outside/Far.md": ""}, self.scratch)
         (self.vault / "link").symlink_to("../outside")
         self.assertEqual(self.output("page", "-c"), "3\n")
@@ -98,10 +103,18 @@ class IndexTest(ProgramTest):
         self.assertEqual(json.loads(done.stdout)["name"], "Home")
         self.assertIn("index", done.stderr)
 
+    def index_slowly(self, launch, *options):
+        """Holds up a first index for longer than the progress bar waits."""
+        index = self.scratch / "slow.db"
+        index.unlink(missing_ok=True)
+        with WritersGate(index) as gate:
+            started = launch("index", "--index", index, *options)
+            gate.wait_for(getattr(started, "process", started))
+            time.sleep(0.3)
+        return started
+
     def test_progress_shows_on_a_terminal_when_indexing_is_slow(self):
-        self.write({f"{n}.md": "- [ ] a task\n" * 100 for n in range(300)})
-        terminal = self.terminal("index", "-v")
-        terminal.expect("\n")  # The log's first line: the refresh has begun.
-        terminal.process.send_signal(signal.SIGSTOP)
-        terminal.process.send_signal(signal.SIGCONT)
-        self.assertRegex(terminal.read_to_end(), r"Indexing \[[# ]+\] \d+/303\x1b\[K")
+        screen = self.index_slowly(self.terminal).read_to_end()
+        self.assertRegex(screen, r"Indexing \[[# ]+\] \d/3\x1b\[K3 pages")
+        self.assertNotIn("Indexing", self.index_slowly(self.terminal, "-q").read_to_end())
+        self.assertEqual(self.index_slowly(self.start).stderr.read(), b"")

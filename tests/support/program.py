@@ -16,6 +16,19 @@ PROJECT = Path(__file__).resolve().parents[2]
 BINARY = os.path.abspath(os.environ.get("VAULTQ_BINARY", PROJECT / "build" / "vaultq"))
 
 
+def snapshot(folder):
+    """What would show any write to a file below `folder`: its bytes, inode and time of change."""
+    return {
+        str(path.relative_to(folder)): (
+            path.read_bytes(),
+            path.stat().st_ino,
+            path.stat().st_ctime_ns,
+        )
+        for path in folder.rglob("*")
+        if path.is_file()
+    }
+
+
 class ProgramTest(unittest.TestCase):
     """Commands run at the root of `self.vault`, which starts out with FILES."""
 
@@ -36,7 +49,11 @@ class ProgramTest(unittest.TestCase):
             if name == "PATH" or name.endswith("SAN_OPTIONS")
         }
         self.env.update(
-            HOME=str(self.home), VAULTQ_VAULT=str(self.vault), TZ="UTC", LANG="C.UTF-8", TERM="xterm"
+            HOME=str(self.home),
+            VAULTQ_VAULT=str(self.vault),
+            TZ="UTC",
+            LANG="C.UTF-8",
+            TERM="xterm",
         )
         self.write(self.FILES)
 
@@ -51,16 +68,21 @@ class ProgramTest(unittest.TestCase):
         """A change to None removes that variable."""
         return {k: v for k, v in {**self.env, **(changes or {})}.items() if v is not None}
 
-    def run_program(self, *arguments, status=0, stdin="", env=None, cwd=None, **options):
-        """Runs vaultq and checks its exit status, unless that is None. Gives the output as text."""
+    def run_program(
+        self, *arguments, status=0, quiet=False, stdin="", env=None, cwd=None, **options
+    ):
+        """Runs vaultq and gives its output as text.
+
+        Checks the exit status, unless that is None, and if `quiet` that there was no message.
+        """
         options.setdefault("stdout", subprocess.PIPE)
+        options.setdefault("timeout", TIMEOUT)
         done = subprocess.run(
             [BINARY, *arguments],
             input=stdin.encode(),
             stderr=subprocess.PIPE,
             env=self.environment(env),
             cwd=cwd or self.vault,
-            timeout=TIMEOUT,
             check=False,
             **options,
         )
@@ -68,6 +90,8 @@ class ProgramTest(unittest.TestCase):
         done.stderr = done.stderr.decode(errors="surrogateescape")
         if status is not None:
             self.assertEqual(done.returncode, status, f"{arguments}: {done.stderr}")
+        if quiet:
+            self.assertEqual(done.stderr, "", arguments)
         return done
 
     def output(self, *arguments, **options):

@@ -87,6 +87,7 @@ void Messages::PrintDiagnostic(std::string text, Severity severity) {
 }
 
 void Messages::PrintLine(std::string_view text) {
+  const std::lock_guard lock(line_mutex_);
   EraseProgress();
   stream_.buffer().append(text).push_back('\n');
   stream_.Flush();

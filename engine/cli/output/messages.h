@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <mutex>
 #include <optional>
 #include <set>
 #include <span>
@@ -27,7 +28,8 @@ class Messages {
   void Warn(const Diagnostic& warning, std::string_view origin = "query");
   void Warn(std::span<const Diagnostic> warnings, std::string_view origin = "query");
   void EndWarnings();
-  // A remark beside the result, such as how long it took.
+  // A remark beside the result, such as how long it took. Only this may be called from any
+  // thread, for the log, and only while there is no progress bar.
   void Note(std::string_view text);
 
   // The bar appears only on a terminal, and only once the work has taken more than a moment.
@@ -39,6 +41,7 @@ class Messages {
   void PrintDiagnostic(std::string text, Severity severity);
   void PrintLine(std::string_view text);
 
+  std::mutex line_mutex_;
   Stream stream_;
   Verbosity verbosity_;
   std::set<std::string> shown_warnings_;

@@ -94,6 +94,15 @@ std::string Printable(std::string_view text) { return Escape(text, Breaks::kEsca
 std::string PrintableLines(std::string_view text) { return Escape(text, Breaks::kKeep); }
 std::string PrintableLine(std::string_view text) { return Escape(text, Breaks::kFold); }
 
+bool IsUtf8(std::string_view text) {
+  while (!text.empty()) {
+    const CodePoint point = FirstCodePoint(text);
+    if (point.value < 0) return false;
+    text.remove_prefix(point.size);
+  }
+  return true;
+}
+
 std::size_t DisplayWidth(std::string_view text) {
   if (IsPlainAscii(text)) return text.size();
   std::size_t width = 0;

@@ -18,6 +18,8 @@ std::string PrintableLines(std::string_view text);
 // The same, but each line break or tab, with the white space after it, becomes one space.
 std::string PrintableLine(std::string_view text);
 
+bool IsUtf8(std::string_view text);
+
 // The columns that printable `text` takes.
 std::size_t DisplayWidth(std::string_view text);
 

@@ -35,6 +35,14 @@ bool PointsPastEnd(const Diagnostic& error, std::string_view text) {
          error.column > std::ranges::count_if(last_line, starts_code_point);
 }
 
+// A lone word such as `today` or `2` parses as a source too, but is meant as one only if it exists.
+bool IsMeantAsValue(const std::string& word, const Vault& vault, const RunOptions& options) {
+  if (!FromJson(word) && std::ranges::count(vault.Functions(), word, &FunctionInfo::name) == 0) {
+    return false;
+  }
+  return std::ranges::count(Must(vault.Sources(options)), word, &SourceInfo::name) == 0;
+}
+
 }  // namespace
 
 struct Interpreter::Directive {
@@ -113,7 +121,8 @@ void Interpreter::RunQueryOrExpression(const std::string& text) {
   const auto reach = [](const Diagnostic& error) {
     return std::tuple(error.code != Code::kSyntax, error.line, error.column);
   };
-  if (!query && (expression || reach(expression.error()) > reach(query.error()))) {
+  if (query ? expression && IsMeantAsValue(text, vault, session_.RunOptionsFor("query"))
+            : expression || reach(expression.error()) > reach(query.error())) {
     Eval(text);
   } else {
     rows = QueryPrinter(session_, {text, "query"}, format_).Print(session_.RunOptionsFor("query"));

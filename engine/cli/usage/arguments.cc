@@ -134,6 +134,8 @@ Arguments ParseArguments(std::span<const char* const> command_line) {
   try {
     std::ranges::reverse(words);  // CLI11 takes them from the back.
     parser.parse(words);
+  } catch (const CLI::ArgumentMismatch&) {
+    throw UsageError{fmt::format("{} needs a value", command_line.back())};
   } catch (const CLI::ParseError& error) {
     throw UsageError{error.what()};
   }

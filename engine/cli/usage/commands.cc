@@ -87,6 +87,16 @@ constexpr Command kCommands[] = {
      .details = "Prints FILE:LINE: MESSAGE for each problem, and exits with 1 if there is any.",
      .examples = "vaultq check --exclude 'Archive/'\n"
                  "vaultq check --format jsonl"},
+    {.name = "watch",
+     .operand = "QUERY",
+     .groups = kVaultOptions | kLanguageOptions | kFileOption | kRowOptions,
+     .formats = FormatsUpTo(OutputFormat::kGrep),
+     .run = RunWatch,
+     .summary = "Print a query's result, and again whenever it changes",
+     .details = "Redraws a terminal. Elsewhere it prints each new result and then an empty line, "
+                "which json and --count do without. Ctrl-C ends it.",
+     .examples = "vaultq watch 'task where not done and deadline <= today'\n"
+                 "vaultq watch 'task where not done' --count >> open-tasks.log"},
     {.name = "repl",
      .groups = kReadsVault,
      .formats = FormatsUpTo(OutputFormat::kGrep),

@@ -142,8 +142,11 @@ std::string ZshAction(ValueKind kind, const Command& command) {
 std::string ZshCase(const Command& command) {
   std::string text = "      _arguments -s -S '1:command:{_describe command commands}'";
   const auto add = [&text](const std::string& spec) { text += " \\\n        " + Quoted(spec); };
-  if (!command.operand.empty()) {
+  if (command.operand_kind != ValueKind::kText) {
     add(fmt::format("2:{}:{}", command.operand, ZshAction(command.operand_kind, command)));
+  } else if (!command.operand.empty()) {
+    // A hint that shows for any word would keep options from being completed.
+    add(fmt::format("2: :_guard \"^-*\" \"{}\"", command.operand));
   }
   for (const Option& option : Options()) {
     if (!command.Takes(option)) continue;

@@ -76,7 +76,7 @@ constexpr Option kOptions[] = {
     {.name = "follow",
      .group = kVaultOptions,
      .target = &Arguments::follow,
-     .summary = "Follow symlinks that leave the vault"},
+     .summary = "Follow symlinks to outside or hidden files"},
 
     {.name = "page",
      .value = "NAME",
