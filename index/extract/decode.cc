@@ -105,7 +105,8 @@ std::string DecodePage(std::string bytes, std::vector<Diagnostic>& warnings) {
   UnifyLineEnds(text);
 
   if (const std::size_t nul = text.find('\0'); nul != kNowhere) {
-    warn(nul, "NUL bytes: the file is binary, damaged, or UTF-16 without a byte order mark");
+    warn(nul,
+         "NUL bytes: the file is binary, damaged, UTF-32, or UTF-16 without a byte order mark");
     ReplaceNuls(text);
   }
   if (AsciiPrefixSize(text) == text.size()) return text;

@@ -136,6 +136,10 @@ class Walk {
     return !path.empty() && (IsIgnored(path, is_folder) || IsExcluded(FolderOf(path), true));
   }
 
+  static bool IsHidden(std::string_view path) {
+    return !path.empty() && (IsAlwaysSkipped(LastSegment(path)) || IsHidden(FolderOf(path)));
+  }
+
   void FollowSymlink(const std::string& path) {
     const std::optional<std::string> target = RealPath(JoinPath(rules_.root, path));
     const auto status = target ? StatusOf(AT_FDCWD, target->c_str(), false) : std::nullopt;
@@ -145,8 +149,14 @@ class Walk {
     if (!target || !status) return Warn(path, "cannot follow this symlink: " + ErrorText(error));
     if (IsWithin(*target, rules_.root)) {
       const std::size_t root_size = std::min(JoinPath(rules_.root, "").size(), target->size());
-      if (IsExcluded(std::string_view(*target).substr(root_size), is_folder)) {
+      const std::string_view below = std::string_view(*target).substr(root_size);
+      if (IsExcluded(below, is_folder)) {
         return Warn(path, "skipped: this symlink leads to something that is excluded");
+      }
+      // Such as .git/config, which may hold a password.
+      if (IsHidden(below) && !rules_.follow_symlinks) {
+        return Warn(path, "skipped: this symlink leads to something hidden",
+                    "--follow allows that");
       }
     } else if (!rules_.follow_symlinks) {
       return Warn(path, "skipped: this symlink leads outside the vault", "--follow allows that");
