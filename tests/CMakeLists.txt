@@ -27,5 +27,23 @@ vaultq_test(index vaultq_index vaultq_parser)
 vaultq_test(engine vaultq_test_support vaultq_engine vaultq_index vaultq_parser)
 vaultq_test(faults vaultq_test_support vaultq_engine vaultq_index vaultq_parser)
 
+find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
+
+# A test for each TOPIC_test.py in the folder `name`, which drives the real program.
+function(vaultq_program_tests name)
+  file(GLOB files CONFIGURE_DEPENDS ${name}/*_test.py)
+  foreach(file IN LISTS files)
+    cmake_path(GET file STEM module)
+    string(REGEX REPLACE "_test$" "" test ${name}_${module})
+    add_test(NAME ${test} COMMAND Python3::Interpreter -B -m unittest ${name}.${module})
+    set_tests_properties(${test} PROPERTIES WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+      ENVIRONMENT "VAULTQ_BINARY=$<TARGET_FILE:vaultq_cli>;VAULTQ_SANITIZE=${VAULTQ_SANITIZE}")
+  endforeach()
+endfunction()
+
+vaultq_program_tests(cli)
+vaultq_program_tests(docs)
+vaultq_program_tests(reliability)
+
 add_subdirectory(fuzz)
 add_subdirectory(bench)
