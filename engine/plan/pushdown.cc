@@ -46,7 +46,7 @@ Pushdown PushFlag(const Test& test, const Sql& column) {
 }
 
 // level <= 2  =>  o.level <= 2          startsWith(name, "a/")  =>  o.name >= 'a/' AND < 'a/\xFF'
-// Exact: the column is never NULL, has no affinity, and holds the constant's type. SQLite orders
+// Exact: the column is never NULL and holds the constant's type, so no affinity acts. SQLite orders
 // numbers as we do, and texts by their bytes, which in UTF-8 is by code point. LIKE would be wrong,
 // as it folds case and reads '_' as a wildcard.
 std::optional<Pushdown> TryPushColumn(const Comparison& comparison, const SubjectSql& column) {

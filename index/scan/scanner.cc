@@ -33,11 +33,6 @@ class Walk {
       const std::string path = std::move(symlinks_.extract(symlinks_.begin()).value());
       pool_.Run([&] { FollowSymlink(path); });
     }
-    std::size_t total = 0;
-    for (const auto& files : found_) total += files.size();
-    scan_.files.reserve(total);
-    for (auto& files : found_)
-      std::move(files.begin(), files.end(), std::back_inserter(scan_.files));
     return std::move(scan_);
   }
 
@@ -115,8 +110,12 @@ class Walk {
         Take({.path = std::move(path), .status = *status}, files);
       }
     }
+    Keep(files);
+  }
+
+  void Keep(std::vector<FoundFile>& files) {
     const std::lock_guard lock(mutex_);
-    found_.push_back(std::move(files));
+    std::ranges::move(files, std::back_inserter(scan_.files));
   }
 
   void Take(FoundFile file, std::vector<FoundFile>& files) {
@@ -162,7 +161,9 @@ class Walk {
       return Warn(path, "skipped: this symlink leads outside the vault", "--follow allows that");
     }
     scan_.followed_folder |= is_folder;
-    Take({.path = path, .status = *status, .is_symlink = true}, found_.emplace_back());
+    std::vector<FoundFile> files;
+    Take({.path = path, .status = *status, .is_symlink = true}, files);
+    Keep(files);
   }
 
   const ScanRules& rules_;
@@ -172,7 +173,6 @@ class Walk {
   std::mutex mutex_;  // Guards the rest.
   std::set<std::pair<dev_t, ino_t>> visited_;
   std::set<std::string> symlinks_;
-  std::vector<std::vector<FoundFile>> found_;
   Scan scan_;
 };
 

@@ -1,6 +1,7 @@
 // Finds the files of a vault, without opening any.
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <set>
 #include <string>
@@ -44,7 +45,7 @@ struct ScanRules {
 };
 
 struct Scan {
-  std::vector<FoundFile> files;  // In no particular order.
+  std::deque<FoundFile> files;  // In no particular order. Growing a vector would copy them.
   std::vector<Diagnostic> warnings;
   bool followed_folder = false;  // Through a symlink.
 };

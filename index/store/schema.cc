@@ -20,6 +20,7 @@ constexpr Column kModified{"modified", &Record::modified};
 constexpr Column kCreated{"created", &Record::created};
 constexpr Column kWritable{"writable", &Record::writable};
 constexpr Column kName{.name = "name", .text = &Record::name};
+constexpr Column kText{.name = "text", .text = &Record::text};
 constexpr Column kState{.name = "state", .text = &Record::label};
 constexpr Column kTags{.name = "tags", .blob = &Record::tags};
 constexpr Column kAttributes{.name = "attributes", .blob = &Record::attributes};
@@ -32,8 +33,8 @@ constexpr std::array kTask = {kId,         Column{"done", &Record::done},
                               kAttributes, kTags,
                               kState,      kPos,
                               kLine,       kSection,
-                              kParent,     kTextStart,
-                              kTextSize,   kName};
+                              kParent,     kName,
+                              kText};
 constexpr std::array kTaskState = {kId,      kPos,   kLine,
                                    kSection, kState, Column{"count", &Record::number}};
 constexpr std::array kItem = {kId,      kAttributes, kTags,      kPos,      kLine,
@@ -150,9 +151,12 @@ void CreateTables(Database& database) {
                                 kApplicationId, kFormatVersion, kOtherTables);
   for (const KindTable& table : kTables) {
     if (!table.condition.empty()) continue;
-    // The columns have no type, and so no affinity that could turn "5" into 5.
+    // Other columns have no type, and so no affinity that could turn "5" into 5. Integers need
+    // theirs, or SQLite will not use an index on one to compare it with an id.
     sql += fmt::format("CREATE TABLE {}(id INTEGER PRIMARY KEY", table.table);
-    for (const Column& column : table.columns.subspan(1)) sql.append(", ").append(column.name);
+    for (const Column& column : table.columns.subspan(1)) {
+      sql.append(", ").append(column.name).append(column.integer != nullptr ? " INTEGER" : "");
+    }
     sql += ");";
   }
   database.RunScript(sql);

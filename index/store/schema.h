@@ -45,6 +45,7 @@ struct Record {
   std::int64_t created = 0;
   std::int64_t writable = 0;
   std::string name;
+  std::string text;        // Of a task, which saves reading its page for every list of tasks.
   std::string label;       // As in ExtractedObject; for a page, its ending.
   std::string tags;        // By EncodeTags.
   std::string attributes;  // By EncodeAttributes.

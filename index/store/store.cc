@@ -29,6 +29,18 @@ Connection CreateMemory() {
   return connection;
 }
 
+// Touching fresh memory costs more than reading a page again, so a connection that may serve only
+// one query recycles a few pages. One that writes, or proves to last, gets a real cache.
+void SizeCache(Connection& connection, bool write) {
+  constexpr std::size_t kBriefLife = 4;
+  if (write || connection.transactions == kBriefLife) {
+    connection.database->RunScript("PRAGMA cache_size = -8000");
+  } else if (connection.transactions == 0) {
+    connection.database->RunScript("PRAGMA cache_size = 32");
+  }
+  ++connection.transactions;
+}
+
 }  // namespace
 
 Transaction::~Transaction() {
@@ -101,6 +113,7 @@ std::optional<Transaction> Store::Begin(bool write, std::string& problem) {
     const auto was_replaced = [&] { return !in_memory && HasMoved(database); };
     try {
       database.Run("PRAGMA journal_size_limit = 0");
+      SizeCache(transaction.connection_, write);
       if (write) database.RunScript("PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON");
       database.Run(write ? "BEGIN IMMEDIATE" : "BEGIN");
       transaction.state_ = ReadState(database);

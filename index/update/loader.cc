@@ -51,7 +51,7 @@ std::string ReadPage(const FoundFile& file, const LoadOptions& options, LoadedFi
   return {};
 }
 
-Record ObjectRecord(ExtractedObject& object, Id id) {
+Record ObjectRecord(ExtractedObject& object, Id id, std::string_view content) {
   const bool is_link = object.kind == Kind::kLink;
   return {.id = id,
           .pos = object.pos,
@@ -66,6 +66,7 @@ Record ObjectRecord(ExtractedObject& object, Id id) {
           .as_template = object.as_template,
           .name_key = is_link ? LinkKey(object.name) : 0,
           .name = std::move(object.name),
+          .text = std::string(object.kind == Kind::kTask ? object.text.In(content) : ""),
           .label = std::move(object.label),
           .tags = EncodeTags(object.tags),
           .attributes = EncodeAttributes(object.attributes)};
@@ -90,7 +91,7 @@ void Parse(std::string bytes, const Limits& limits, LoadedFile& loaded) {
   Id id = loaded.record.id;
   for (ExtractedObject& object : page.objects) {
     const Record& record =
-        loaded.objects.emplace_back(object.kind, ObjectRecord(object, ++id)).second;
+        loaded.objects.emplace_back(object.kind, ObjectRecord(object, ++id, loaded.content)).second;
     if (TableOf(object.kind).Has("attributes")) {
       ListAttributeEntries(object.kind, record, object.attributes, loaded.entries);
     }

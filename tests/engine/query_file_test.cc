@@ -7,8 +7,9 @@
 //   error TEXT      its error, as "CODE LINE:COLUMN MESSAGE; HINT"
 //   warns TEXT      its warnings, likewise; without this line there must be none
 //   plan TEXT       something that `explain` says, with runs of spaces as one
-//   avoid TEXT      something that it does not say
+//   avoid REGEX     something that it does not say
 #include <gtest/gtest.h>
+#include <re2/re2.h>
 
 #include <filesystem>
 #include <sstream>
@@ -102,7 +103,9 @@ void Check(const Vault& vault, const Case& expected, bool pushdown) {
   ASSERT_TRUE(query);
   const std::string plan = WithSingleSpaces(Format(*query->Explain(options)));
   for (const auto& [text, is_wanted] : expected.plan) {
-    EXPECT_EQ(plan.find(text) != std::string::npos, is_wanted) << text << "\n" << plan;
+    const RE2 pattern(is_wanted ? RE2::QuoteMeta(text) : text);
+    ASSERT_TRUE(pattern.ok()) << text;
+    EXPECT_EQ(RE2::PartialMatch(plan, pattern), is_wanted) << text << "\n" << plan;
   }
 }
 

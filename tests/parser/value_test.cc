@@ -49,6 +49,16 @@ TEST(Value, JsonRoundTrips) {
   EXPECT_EQ(FromJson(std::string(100000, '[')).error().code, Code::kLimit);
 }
 
+TEST(Value, JsonEscapesEveryByteAtEveryOffset) {
+  for (int byte = 0; byte < 128; ++byte) {
+    for (const std::size_t offset : {0, 1, 7, 8, 15, 1022, 1023, 1024}) {
+      const Value text = std::string(offset, 'a') + static_cast<char>(byte) + "é and the rest";
+      const Result<Value> read = FromJson(ToJson(text));
+      ASSERT_TRUE(read && *read == text) << byte << " at " << offset;
+    }
+  }
+}
+
 TEST(Value, SortKeysFollowTheOrderOfTheLanguage) {
   const List ascending = {Value(),
                           false,

@@ -1,10 +1,7 @@
-// Values to and from JSON.
+// Values from JSON.
 #include <fmt/core.h>
 #include <rapidjson/error/en.h>
 #include <rapidjson/reader.h>
-
-#include <array>
-#include <cmath>
 
 #include "parser/diagnostics.h"
 #include "parser/value/convert.h"
@@ -13,33 +10,6 @@
 
 namespace vaultq {
 namespace {
-
-// For each byte, the letter of its escape: 0 if it needs none, 'u' if it has no short one.
-constexpr std::array<char, 256> kEscapes = [] {
-  std::array<char, 256> escapes{};
-  for (std::size_t c = 0; c < ' '; ++c) escapes[c] = 'u';
-  const std::string_view bytes = "\"\\\b\f\n\r\t";
-  for (std::size_t i = 0; i < bytes.size(); ++i) {
-    escapes[static_cast<unsigned char>(bytes[i])] = "\"\\bfnrt"[i];
-  }
-  return escapes;
-}();
-
-void AppendString(std::string_view text, std::string& out) {
-  out += '"';
-  std::size_t copied = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char escape = kEscapes[static_cast<unsigned char>(text[i])];
-    if (escape == 0) continue;
-    out.append(text, copied, i - copied);
-    out += '\\';
-    out += escape;
-    if (escape == 'u') out += fmt::format("{:04x}", static_cast<int>(text[i]));
-    copied = i + 1;
-  }
-  out.append(text.data() + copied, text.size() - copied);
-  out += '"';
-}
 
 // Receives RapidJSON's events. Finished values wait on a stack for their list or map to end.
 class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> {
@@ -82,51 +52,6 @@ class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> 
 };
 
 }  // namespace
-
-void AppendJson(const Value& value, std::string& out) {
-  switch (value.type()) {
-    case Value::Type::kNull:
-      out += "null";
-      break;
-    case Value::Type::kBoolean:
-      out += value.boolean() ? "true" : "false";
-      break;
-    case Value::Type::kNumber:
-      out += std::isfinite(value.number()) ? NumberToText(value.number()) : "null";
-      break;
-    case Value::Type::kText:
-      AppendString(value.text(), out);
-      break;
-    case Value::Type::kList:
-      out += '[';
-      for (const Value& item : value.list()) {
-        if (&item != value.list().data()) out += ',';
-        AppendJson(item, out);
-      }
-      out += ']';
-      break;
-    case Value::Type::kMap: {
-      char separator = '{';
-      for (const auto& [key, item] : value.map()) {
-        out += std::exchange(separator, ',');
-        AppendString(key, out);
-        out += ':';
-        AppendJson(item, out);
-      }
-      out += value.map().empty() ? "{}" : "}";
-      break;
-    }
-    case Value::Type::kRegex:
-      AppendString(ToText(value), out);
-      break;
-  }
-}
-
-std::string ToJson(const Value& value) {
-  std::string json;
-  AppendJson(value, json);
-  return json;
-}
 
 Result<Value> FromJson(std::string_view json) {
   constexpr unsigned kFlags =
