@@ -43,7 +43,20 @@ endfunction()
 
 vaultq_program_tests(cli)
 vaultq_program_tests(docs)
+vaultq_program_tests(mcp)
 vaultq_program_tests(reliability)
 
+# Through the shared library, which shows that it exports all that an app needs.
+set(public_library $<IF:$<BOOL:${VAULTQ_SANITIZE}>,vaultq_static,vaultq_shared>)
+vaultq_test(api vaultq_test_support ${public_library})
+target_include_directories(api_test PRIVATE ${PROJECT_SOURCE_DIR})
+add_executable(api_c_test api/c_api_test.c)
+set_target_properties(api_c_test PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+target_compile_definitions(api_c_test PRIVATE VAULTQ_VERSION="${PROJECT_VERSION}")
+target_link_libraries(api_c_test PRIVATE ${public_library} Threads::Threads)
+add_test(NAME api_c COMMAND api_c_test ${PROJECT_SOURCE_DIR}/samples/vault)
+
+add_subdirectory(mcp)
+add_subdirectory(package)
 add_subdirectory(fuzz)
 add_subdirectory(bench)

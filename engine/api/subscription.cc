@@ -50,6 +50,7 @@ class LiveQuery {
         inputs_ = inputs;
       });
     });
+    options_.before_reading = nullptr;  // A refresh in it would wake this query again, for ever.
     if (!status) {
       result = status.error();
       inputs_.reset();  // The cause may pass without any change to the notes.

@@ -15,10 +15,12 @@ vaultq indexes the pages, tasks, items, links and attributes of Markdown notes
 and answers queries about them. This package holds the program, and the C and
 C++ library with its headers.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS libedit2) # Loaded at run time, so dpkg-shlibdeps misses it.
+# dpkg-shlibdeps sees neither a library that is loaded at run time, nor which SQL is used.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libedit2, libsqlite3-0 (>= 3.40)")
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 # What linking the static library takes.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libcmark-gfm-dev, libfmt-dev, libre2-dev, libspdlog-dev, \
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libcmark-gfm-dev, libfmt-dev, libre2-dev, \
 libsqlite3-dev, libutf8proc-dev, libxxhash-dev, libyaml-dev")
 
 include(CPack)

@@ -5,7 +5,7 @@ include(CMakePackageConfigHelpers)
 
 # What the static library needs, as plain flags: an app that links the shared one should not have
 # to find the development files of any of these.
-set(static_flags -lsqlite3 -lspdlog -lfmt ${re2_LDFLAGS} ${utf8proc_LDFLAGS} ${yaml_LDFLAGS}
+set(static_flags -lsqlite3 -lfmt ${re2_LDFLAGS} ${utf8proc_LDFLAGS} ${yaml_LDFLAGS}
   ${xxhash_LDFLAGS} ${cmark_LDFLAGS} -pthread)
 foreach(library IN LISTS CMAKE_CXX_IMPLICIT_LINK_LIBRARIES)
   if(library MATCHES "^(stdc\\+\\+|c\\+\\+|m)$") # For an app in C.

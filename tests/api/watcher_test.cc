@@ -1,0 +1,231 @@
+// The watcher keeps a subscription current, whatever happens in the folder.
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <fstream>
+
+#include "tests/api/inbox.h"
+#include "tests/support/scratch_vault.h"
+
+namespace vaultq::testing {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::chrono::milliseconds kOften{10};
+// So that only an event can explain a result.
+constexpr std::chrono::milliseconds kNever = std::chrono::hours(1);
+
+class WatchTest : public ::testing::Test {
+ protected:
+  WatchTest() { folder_.Write("a.md", "- [ ] one"); }
+
+  void Start(WatchOptions options) {
+    options.on_problem = [this](const Diagnostic& problem) {
+      problems_.Add(std::string(CodeName(problem.code)));
+    };
+    watcher_ = *vault_.Watch(std::move(options));
+    subscription_ = tasks_.Subscribe(vault_, "task select page.name + ':' + name as name");
+    subscription_.Wait();
+  }
+
+  const ScratchVault folder_;
+  const Vault vault_ = folder_.Open();
+  Inbox tasks_;
+  Inbox problems_;
+  Inbox changes_;
+  Inbox gate_;
+  Subscription subscription_;
+  Watcher watcher_;
+};
+
+// The parameter is whether it polls.
+class Watch : public WatchTest, public ::testing::WithParamInterface<bool> {
+ protected:
+  void Start(WatchOptions options = {}) {
+    options.poll = GetParam();
+    options.poll_interval = GetParam() ? kOften : kNever;
+    WatchTest::Start(std::move(options));
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(Polling, Watch, ::testing::Values(true));
+#ifdef __linux__
+INSTANTIATE_TEST_SUITE_P(Events, Watch, ::testing::Values(false));
+#endif
+
+TEST_P(Watch, SeesEditsNewFilesAndRemovals) {
+  Start();
+  EXPECT_EQ(tasks_.All(), Texts{"a:one"});
+  folder_.Write("a.md", "- [ ] two");
+  EXPECT_ARRIVES(tasks_, "a:two");
+  folder_.Write("b.md", "- [ ] new");
+  EXPECT_ARRIVES(tasks_, "a:two,b:new");
+  folder_.Remove("a.md");
+  EXPECT_ARRIVES(tasks_, "b:new");
+  EXPECT_EQ(problems_.All(), Texts());
+}
+
+TEST_P(Watch, SeesSavesByRename) {
+  Start();
+  for (const std::string name : {"two", "three"}) {
+    folder_.Write(".a.md.tmp", "- [ ] " + name);
+    folder_.Move(".a.md.tmp", "a.md");
+    EXPECT_ARRIVES(tasks_, "a:" + name);
+  }
+  folder_.Move("a.md", "a.md~");  // As Vim does it.
+  folder_.Write("a.md", "- [ ] four");
+  folder_.Remove("a.md~");
+  EXPECT_ARRIVES(tasks_, "a:four");
+}
+
+TEST_P(Watch, FollowsFoldersThatComeMoveAndGo) {
+  Start();
+  folder_.Write("x/y/z/b.md", "- [ ] deep");
+  EXPECT_ARRIVES(tasks_, "a:one,x/y/z/b:deep");
+  folder_.Move("x/y", "w");
+  EXPECT_ARRIVES(tasks_, "a:one,w/z/b:deep");
+  folder_.Write("w/z/b.md", "- [ ] moved");
+  EXPECT_ARRIVES(tasks_, "a:one,w/z/b:moved");
+  folder_.Move("w", "../outside");
+  EXPECT_ARRIVES(tasks_, "a:one");
+  folder_.Move("../outside", "x/back");
+  EXPECT_ARRIVES(tasks_, "a:one,x/back/z/b:moved");
+  folder_.Write("x/back/z/b.md", "- [ ] back");
+  EXPECT_ARRIVES(tasks_, "a:one,x/back/z/b:back");
+  folder_.Remove("x");
+  EXPECT_ARRIVES(tasks_, "a:one");
+}
+
+TEST_P(Watch, FollowsFoldersThatSwapNames) {
+  folder_.Write("p/in/n.md", "- [ ] first");
+  folder_.Write("q/in/n.md", "- [ ] second");
+  Start();
+  folder_.Move("p", "spare");
+  folder_.Move("q", "p");
+  folder_.Move("spare", "q");
+  EXPECT_ARRIVES(tasks_, "a:one,p/in/n:second,q/in/n:first");
+  folder_.Write("p/in/n.md", "");
+  EXPECT_ARRIVES(tasks_, "a:one,q/in/n:first");
+  folder_.Write("q/in/n.md", "");
+  EXPECT_ARRIVES(tasks_, "a:one");
+}
+
+TEST_P(Watch, EndsUpRightAfterABurst) {
+  Start();
+  for (const std::string_view branch : {"old", "new"}) {
+    for (int i = 0; i < 1200; ++i) {
+      const std::string folder = "f" + std::to_string(i % 30);
+      if (i < 30) folder_.Remove(folder);
+      folder_.Write(folder + '/' + std::to_string(i) + ".md", branch);
+    }
+  }
+  Inbox pages;
+  const Subscription counting =
+      pages.Subscribe(vault_, "paragraph group by text select text + count() as name");
+  EXPECT_ARRIVES(pages, "new1200");
+  EXPECT_EQ(tasks_.All(), Texts{"a:one"});
+}
+
+TEST_P(Watch, ObeysAChangedIgnoreFile) {
+  folder_.Write(".vaultqignore", "drafts/");
+  folder_.Write("drafts/b.md", "- [ ] hidden");
+  Start();
+  EXPECT_EQ(tasks_.All(), Texts{"a:one"});
+  folder_.Write(".vaultqignore", "a.md");
+  EXPECT_ARRIVES(tasks_, "drafts/b:hidden");
+  folder_.Write("drafts/b.md", "- [ ] shown");
+  EXPECT_ARRIVES(tasks_, "drafts/b:shown");
+}
+
+TEST_P(Watch, ReportsChangesAndTellsAWarningOnce) {
+  const auto note = [this](const RefreshReport& report) {
+    for (const std::string& file : report.added) changes_.Add(file);
+  };
+  folder_.Write("bad.md", "---\nkey: [unclosed\n---\n");
+  Start({.on_change = note});
+  folder_.Write("b.md", "");
+  EXPECT_ARRIVES(changes_, "b.md");
+  EXPECT_EQ(changes_.All(), (Texts{"a.md", "bad.md", "b.md"}));
+  EXPECT_EQ(problems_.All(), Texts{"page"});
+}
+
+TEST_P(Watch, CanBeStoppedByItsOwnCallback) {
+  const auto stop = [this](const RefreshReport& report) {
+    if (report.rebuilt) return;
+    gate_.Await("started");
+    watcher_.Stop();
+    changes_.Add("stopped");
+  };
+  Start({.on_change = stop});
+  gate_.Add("started");
+  folder_.Write("b.md", "");
+  EXPECT_ARRIVES(changes_, "stopped");
+  watcher_.Stop();
+  folder_.Write("c.md", "");
+  EXPECT_EQ(vault_.Refresh()->added, Texts{"c.md"});
+}
+
+TEST_F(WatchTest, RecoversWhenTheVaultComesBack) {
+  Start({.poll_interval = kOften});
+  folder_.Move("../vault", "../away");
+  EXPECT_ARRIVES(problems_, "vault");
+  const fs::path away = fs::path(folder_.root()).parent_path() / "away";
+  WriteWholeFile(away / "a.md", "- [ ] back");
+  fs::rename(away, folder_.root());
+  EXPECT_ARRIVES(tasks_, "a:back");
+  folder_.Write("a.md", "- [ ] again");
+  EXPECT_ARRIVES(tasks_, "a:again");
+}
+
+TEST_F(WatchTest, RefusesNoFolderAndNoInterval) {
+  EXPECT_EQ(Vault::Empty().Watch().error().code, Code::kMisuse);
+  EXPECT_EQ(vault_.Watch({.poll_interval = {}}).error().code, Code::kInvalidArgument);
+}
+
+#ifdef __linux__
+TEST_F(WatchTest, PollsIfThereAreTooFewWatchesAtTheStart) {
+  folder_.Write("x/y/b.md", "");
+  Start({.poll_interval = kOften, .max_folders = 2});
+  folder_.Write("x/y/b.md", "- [ ] unwatched");
+  EXPECT_ARRIVES(tasks_, "a:one,x/y/b:unwatched");
+  EXPECT_EQ(problems_.All(), Texts{"vault"});
+}
+
+TEST_F(WatchTest, PollsOnceWatchesRunOut) {
+  Start({.poll_interval = kOften, .max_folders = 2});
+  EXPECT_EQ(problems_.All(), Texts());
+  folder_.Write("x/y/b.md", "- [ ] new");
+  EXPECT_ARRIVES(tasks_, "a:one,x/y/b:new");
+  folder_.Write("x/y/b.md", "- [ ] unwatched");
+  EXPECT_ARRIVES(tasks_, "a:one,x/y/b:unwatched");
+  EXPECT_EQ(problems_.All(), Texts{"vault"});
+}
+
+TEST_F(WatchTest, SurvivesAnOverflowOfTheEventQueue) {
+  long capacity = 0;
+  std::ifstream("/proc/sys/fs/inotify/max_queued_events") >> capacity;
+  if (capacity == 0 || capacity > 2'000'000) GTEST_SKIP() << "the queue cannot be filled";
+  const auto stall = [this](const RefreshReport& report) {
+    if (report.rebuilt) return;
+    changes_.Add("stalled");
+    gate_.Await("open");
+  };
+  Start({.poll_interval = kNever, .on_change = stall});
+  folder_.Write("b.md", "");
+  EXPECT_ARRIVES(changes_, "stalled");
+
+  // In turns, since an event that equals the one before it is not queued.
+  std::ofstream noise[] = {std::ofstream(folder_.root() + "/.noise0"),
+                           std::ofstream(folder_.root() + "/.noise1")};
+  for (long i = 0; i <= capacity; ++i) noise[i % 2] << 'x' << std::flush;
+  folder_.Write("lost/c.md", "- [ ] unreported");
+  gate_.Add("open");
+  EXPECT_ARRIVES(tasks_, "a:one,lost/c:unreported");
+  folder_.Write("lost/c.md", "- [ ] watched");
+  EXPECT_ARRIVES(tasks_, "a:one,lost/c:watched");
+}
+#endif
+
+}  // namespace
+}  // namespace vaultq::testing

@@ -1,0 +1,1 @@
+"""Tests of `vaultq mcp`. This file keeps an installed package named mcp from taking their place."""
