@@ -2,6 +2,7 @@
 // it can, since a row computes some attributes only when they are named.
 #include <fmt/core.h>
 
+#include "engine/eval/bounds.h"
 #include "engine/eval/operators.h"
 #include "engine/eval/run.h"
 #include "parser/text/unicode.h"
@@ -14,6 +15,34 @@ namespace {
 
 RowPtr Follow(const Row* row, std::string_view name) {
   return row && (name == "page" || name == "target") ? row->Follow(name) : nullptr;
+}
+
+// Whether a page that has become a plain map, as in a template, lacks this attribute.
+bool IsLeftOutOfPages(std::string_view name) {
+  return name == "content" || name == "backlinks" || name == "outlinks" || name == "frontmatter";
+}
+
+// Such an attribute of `object`, from the page that it was made of, if any.
+std::optional<Value> FindInPage(const Value& object, std::string_view name, Notes& notes) {
+  if (object["tag"] != "page" || !object["ref"].is_text()) return std::nullopt;
+  const RowPtr page = notes.LookUpPage(object["ref"].text());
+  return page && page->Get("ref") == object["ref"] ? page->Find(name) : std::nullopt;
+}
+
+// As FindMember, for a name that is left out of pages.
+std::optional<Value> FindLeftOut(const Value& object, std::string_view name, syntax::Access access,
+                                 const Run& run) {
+  if (!object.is_list() || access != syntax::Access::kLenient) {
+    std::optional<Value> own = FindMember(object, name, access);
+    return own ? std::move(own) : FindInPage(object, name, run.notes());
+  }
+  List members;
+  std::size_t bytes = 0;
+  for (const Value& item : object.list()) {
+    bytes += members.emplace_back(FindLeftOut(item, name, access, run).value_or(Value())).weight();
+    CheckBytes(bytes, run.limits());
+  }
+  return members;
 }
 
 Diagnostic UnknownVariable(const std::string& name, const Map& variables, const Row* row) {
@@ -46,13 +75,17 @@ struct Run::Subject {
     return Subject{.row = page.get(), .owner = std::move(page), .value = origin->Get(name)};
   }
 
-  std::optional<Value> Find(std::string_view name, syntax::Access access) const {
+  std::optional<Value> Find(std::string_view name, syntax::Access access, const Run& run) const {
+    if (!row && IsLeftOutOfPages(name)) return FindLeftOut(value, name, access, run);
     std::optional<Value> found = row ? row->Find(name) : std::nullopt;
     return found ? std::move(found) : FindMember(value, name, access);
   }
 
-  Value Member(std::string_view name, syntax::Access access) const {
-    return row ? Find(name, access).value_or(Value()) : ApplyMember(value, name, access);
+  Value Member(std::string_view name, syntax::Access access, const Run& run) const {
+    if (row || IsLeftOutOfPages(name)) {
+      if (std::optional<Value> found = Find(name, access, run)) return *std::move(found);
+    }
+    return row ? Value() : ApplyMember(value, name, access);
   }
 
   const Row* row = nullptr;
@@ -79,6 +112,9 @@ std::optional<Value> Run::FindName(const Expr& expr, const Scope& scope) {
     if (expr.name == "page" && CurrentPage()) return CurrentPage()->ToValue();
   } else if (scope.row) {
     if (std::optional<Value> found = scope.row->Find(expr.name)) return found;
+    if (const Value* object = scope.row->Wrapped(); object && IsLeftOutOfPages(expr.name)) {
+      if (std::optional<Value> found = FindInPage(*object, expr.name, notes())) return found;
+    }
   }
   if (expr.kind == Kind::kAttribute && !expr.or_variable) return std::nullopt;
   const Value* variable = FindVariable(expr.name);
@@ -124,7 +160,8 @@ Run::Subject Run::Resolve(const Expr& expr, const Scope& scope) {
     case Kind::kMember: {
       const Subject base = Resolve(expr.operands[0], scope);
       if (auto page = Subject::Followed(base.row, expr.name)) return *std::move(page);
-      return {.value = Placed(expr, scope, [&] { return base.Member(expr.name, expr.access); })};
+      return {.value =
+                  Placed(expr, scope, [&] { return base.Member(expr.name, expr.access, *this); })};
     }
     case Kind::kCall: {
       if (expr.name != "lookup" || expr.operands.size() != 1) break;
@@ -141,11 +178,12 @@ Run::Subject Run::Resolve(const Expr& expr, const Scope& scope) {
 Value Run::ReadStep(const Expr& step, const Scope& scope) {
   const Subject subject = Resolve(step.operands[0], scope);
   if (step.kind == Kind::kMember) {
-    return Placed(step, scope, [&] { return subject.Member(step.name, step.access); });
+    return Placed(step, scope, [&] { return subject.Member(step.name, step.access, *this); });
   }
   const Value key = Evaluate(step.operands[1], scope);
   return Placed(step, scope, [&] {
-    if (subject.row && key.is_text()) return subject.Member(key.text(), step.access);
+    if (key.is_text() && (subject.row || IsLeftOutOfPages(key.text())))
+      return subject.Member(key.text(), step.access, *this);
     const bool is_unnamed_row = subject.row && subject.value.is_null();
     return ApplyIndex(is_unnamed_row ? subject.row->ToValue() : subject.value, key, step.access);
   });
@@ -160,7 +198,7 @@ bool Run::IsDefined(const Expr& expr, const Scope& scope) {
     return true;
   }
   const Subject subject = Resolve(expr.operands[0], scope);
-  if (expr.kind == Kind::kMember) return subject.Find(expr.name, expr.access).has_value();
+  if (expr.kind == Kind::kMember) return subject.Find(expr.name, expr.access, *this).has_value();
   const Value key = Evaluate(expr.operands[1], scope);
   return (subject.row ? subject.row->Find(ToText(key)) : FindIndex(subject.value, key, expr.access))
       .has_value();

@@ -91,6 +91,18 @@ class FormatsTest(ProgramTest):
         self.assertEqual(self.output(*each, "-0", "--index", ":memory:"), " Home 3\0 Work/Plan 3\0")
         self.assertIn("--each:1:", self.error("task", "--each", "{{[[Nowhere]]}}"))
 
+    def test_templates_see_the_attributes_that_a_page_gives_only_when_named(self):
+        self.write({"Line.md": "#template\n{{backlinks[0]}}"})
+        home = "page where name = 'Home'"
+        self.assertEqual(self.output(home, "--each", "{{content}}"), NOTES["Home.md"])
+        self.assertEqual(self.output(f"{home} render [[Line]]"), "Work/Plan\n")
+        loop = "{{#each @p in {project}}}{{@p.frontmatter.rating}};{{/each}}"
+        self.assertEqual(self.output("template", loop), "12;4;")
+        self.assertEqual(self.json("eval", "{project}.outlinks"), [[], ["Home"]])
+        self.write({"Data.md": "```#page\na: 1\n```\n"})
+        others = "[{page select name}[0].content, {tag: 'page', ref: 'Data@0'}.content]"
+        self.assertEqual(self.json("eval", others), [None, None])
+
     def test_a_render_clause_prints_text(self):
         self.write({"Line.md": "#template\n* {{name}}"})
         query = "project render [[Line]]"
