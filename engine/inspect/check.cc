@@ -84,7 +84,10 @@ void CheckLiveBlocks(Session& session, std::vector<Diagnostic>& problems) {
     // A template's blocks make sense only on the pages made from it.
     const std::vector<std::string_view> tags = index::DecodeTags(page->record().tags);
     if (std::ranges::find(tags, "template") != tags.end()) continue;
-    std::ranges::move(RenderLiveBlocks(session, page).failures, std::back_inserter(problems));
+    for (Diagnostic& failure : RenderLiveBlocks(session, page).failures) {
+      failure.message.insert(0, "failing live block: ");
+      problems.push_back(std::move(failure));
+    }
   }
 }
 

@@ -47,6 +47,7 @@ class CheckTest(ProgramTest):
             done = self.run_program("check", status=1)
             places = [line.split(": ")[0] for line in done.stdout.splitlines()]
             self.assertEqual(places, [f"Work/Bad.md:{line}" for line in (2, 4, 6, 9)])
+            self.assertIn(":9: failing live block: expected", done.stdout)
             self.assertEqual(done.stderr, "")
         self.assertIn("4 problems in 1 file", self.screen("check", status=1))
 

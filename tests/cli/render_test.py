@@ -30,6 +30,11 @@ class RenderTest(ProgramTest):
         self.assertEqual((self.out / "Bad.md").read_text(), FAILING)
         self.assertIn("2 in", (self.out / "Work/Board.md").read_text())
 
+    def test_warnings_that_check_would_not_list_are_a_v_away(self):
+        self.write({"Typos.md": "".join(f"```query\ntask where typo{n}\n```\n" for n in range(12))})
+        self.assertIn("and 2 more; -v shows all", self.run_program("render", "Typos").stderr)
+        self.assertEqual(self.run_program("render", "Typos", "-v").stderr.count("warning"), 12)
+
     def test_the_whole_vault_is_written_and_then_only_what_changed(self):
         self.output("render", "--out", self.out)
         before = snapshot(self.out)

@@ -66,6 +66,23 @@ class TableTest(ProgramTest):
             self.assertEqual(max(map(len, lines)), columns)
         self.assertIn("No results", self.screen("task where false"))
 
+    def test_long_fractions_are_rounded(self):
+        rows = "[{n: 2 / 3}, {n: 1000000 / 3}, {n: 1 / 3000}, {n: 51.50735091}, {n: '0.123456789'}]"
+        self.assertEqual(
+            self.table("eval", rows)[1:],
+            ["0.6667", "333333.3333", "0.00033333", "51.50735091", "0.123456789"],
+        )
+
+    def test_a_caret_points_into_a_line_that_fits(self):
+        filler = " and name != 'é'" * 6
+        for query, line, caret in (
+            (f"task where lowr(name){filler}", "task where lowr(name) and nam…", 11),
+            (f"task where done{filler} or lowr(1){filler}", "…ame != 'é' or lowr(1) and na…", 15),
+            (f"task where done{filler} or lowr(1)", "…and name != 'é' or lowr(1)", 20),
+        ):
+            screen = self.screen(query, "--color", "never", columns=len(line) + 2, status=1)
+            self.assertEqual(screen.splitlines()[1:3], [f"  {line}", f"  {' ' * caret}^^^^"])
+
     def test_control_codes_are_escaped(self):
         self.write({"Z.md": "- [ ] a\x1b[2Jb\x07c\x9bd\u202ee\n"})
         for options in ([], ["--format", "grep"], ["--each", "{{name}}"]):

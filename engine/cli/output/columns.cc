@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_map>
 
 #include "engine/cli/output/text.h"
@@ -63,6 +64,19 @@ std::vector<KeyCount> CountKeys(std::span<const Row> rows) {
   return counts;
 }
 
+// The sixteen digits of a third or a score would crowd out the other columns.
+std::string TableText(const Value& value) {
+  constexpr std::size_t kMostDecimals = 8;  // Enough for a coordinate.
+  std::string text = PrintableLine(CellText(value));
+  const std::size_t point = text.find('.');
+  if (!value.is_number() || point == text.npos || text.size() - point - 1 <= kMostDecimals) {
+    return text;
+  }
+  const double number = value.number();
+  const bool is_plain = std::abs(number) >= 0.01 && text.find('e') == text.npos;
+  return is_plain ? fmt::format("{:.4f}", number) : fmt::format("{:.5g}", number);
+}
+
 Column AttributeColumn(std::span<const Row> rows, std::string_view name) {
   Column column{.header = PrintableLine(name)};
   bool any_number = false;
@@ -71,7 +85,7 @@ Column AttributeColumn(std::span<const Row> rows, std::string_view name) {
     const Value& value = row.value[name];
     any_number |= value.is_number();
     any_other |= !value.is_number() && !value.is_null();
-    column.cells.push_back({PrintableLine(CellText(value))});
+    column.cells.push_back({TableText(value)});
   }
   column.align_right = any_number && !any_other;
   return column;

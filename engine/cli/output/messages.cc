@@ -15,6 +15,32 @@ constexpr std::size_t kMostWarnings = 10;
 constexpr std::chrono::milliseconds kProgressDelay(250);
 constexpr std::chrono::milliseconds kProgressInterval(80);
 
+bool StartsCodePoint(char c) { return (c & 0xC0) != 0x80; }
+
+// A caret cannot point into a line that the terminal has wrapped.
+Diagnostic WithSourceClipped(Diagnostic diagnostic, const Stream& stream) {
+  constexpr std::size_t kIndent = 2;
+  const std::size_t columns = stream.is_terminal() ? stream.size().columns : 0;
+  const std::string_view line = diagnostic.source_line;
+  if (columns <= 2 * kIndent || DisplayWidth(line) + kIndent <= columns) return diagnostic;
+  std::size_t fault = 0;
+  for (int column = 0; fault < line.size(); ++fault) {
+    if (StartsCodePoint(line[fault]) && ++column == diagnostic.source_column) break;
+  }
+  const std::size_t width = columns - kIndent;
+  const std::size_t tail_width =
+      std::clamp<std::size_t>(DisplayWidth(line.substr(fault)), 1, width / 2);
+  const std::string head = ClipStart(line.substr(0, fault), width - tail_width);
+  const std::string tail = ClipEnd(line.substr(fault), width - DisplayWidth(head));
+  const auto length = [](std::string_view text) {
+    return static_cast<int>(std::ranges::count_if(text, StartsCodePoint));
+  };
+  diagnostic.source_line = head + tail;
+  diagnostic.source_column = length(head) + 1;
+  diagnostic.length = std::max(1, std::min(diagnostic.length, length(tail)));
+  return diagnostic;
+}
+
 }  // namespace
 
 Messages::Messages(Verbosity verbosity, const std::optional<std::string>& color)
@@ -22,15 +48,16 @@ Messages::Messages(Verbosity verbosity, const std::optional<std::string>& color)
 
 void Messages::Error(const Diagnostic& error, std::string_view origin) {
   EndWarnings();
-  PrintDiagnostic(Format(error, origin), error.severity);
+  PrintDiagnostic(Format(WithSourceClipped(error, stream_), origin), error.severity);
 }
 
 void Messages::Warn(const Diagnostic& warning, std::string_view origin) {
   if (verbosity_ == Verbosity::kQuiet) return;
-  std::string text = Format(warning, origin);
+  std::string text = Format(WithSourceClipped(warning, stream_), origin);
   if (shown_warnings_.contains(text)) return;
   if (verbosity_ == Verbosity::kNormal && shown_warnings_.size() == kMostWarnings) {
     ++hidden_warnings_;
+    check_lists_hidden_ &= !warning.file.empty() && warning.code != Code::kUnknownName;
     return;
   }
   shown_warnings_.insert(text);
@@ -42,7 +69,11 @@ void Messages::Warn(std::span<const Diagnostic> warnings, std::string_view origi
 }
 
 void Messages::EndWarnings() {
-  if (hidden_warnings_ > 0) Note(fmt::format("and {} more; run vaultq check", hidden_warnings_));
+  if (hidden_warnings_ > 0) {
+    Note(fmt::format("and {} more; {}", hidden_warnings_,
+                     check_lists_hidden_ ? "run vaultq check" : "-v shows all"));
+  }
+  check_lists_hidden_ = true;
   hidden_warnings_ = 0;
   shown_warnings_.clear();
 }

@@ -46,6 +46,7 @@ class Messages {
   Verbosity verbosity_;
   std::set<std::string> shown_warnings_;
   std::size_t hidden_warnings_ = 0;
+  bool check_lists_hidden_ = true;
   std::chrono::steady_clock::time_point next_progress_;
   bool progress_visible_ = false;
 };
