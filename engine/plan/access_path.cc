@@ -146,7 +146,7 @@ std::optional<std::string> IndexedPathOf(const Expr& expr, const Subject& subjec
 AccessPath TagPath(std::string_view tag, Kind kind, const PlanContext& context) {
   const AttributeKey* key = context.reading.catalog.Key(kind, index::kTagsPath);
   if (key == nullptr) return Union({});
-  return {SelectEntries(*key, {{std::string(tag), std::string(tag)}})};
+  return {.ids = SelectEntries(*key, {{std::string(tag), std::string(tag)}}), .is_sorted = true};
 }
 
 // Booleans, lists, maps and long texts have only a marker, so all of them are candidates.
@@ -158,7 +158,11 @@ AccessPath AttributePath(const std::string& path, const Bounds& bounds, Kind kin
   if (key->has_numbers) intervals.assign(bounds.numbers.begin(), bounds.numbers.end());
   if (key->has_texts) intervals.insert(intervals.end(), bounds.texts.begin(), bounds.texts.end());
   if (key->has_maps || key->has_others) intervals.emplace_back(Marker::kMap, Marker::kOther);
-  return {.ids = SelectEntries(*key, intervals), .attribute = path, .bounds = bounds};
+  const bool is_one_value = intervals.size() == 1 && intervals[0].first == intervals[0].second;
+  return {.ids = SelectEntries(*key, intervals),
+          .is_sorted = is_one_value,
+          .attribute = path,
+          .bounds = bounds};
 }
 
 AccessPath Union(const std::vector<AccessPath>& paths) {

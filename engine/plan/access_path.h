@@ -15,6 +15,7 @@ struct AccessPath {
   Sql ids;                   // A SELECT of one column, in any order, perhaps with repeats.
   bool gives_pages = false;  // The ids are of pages that hold the objects, not of the objects.
   bool is_tiny = false;      // Known to give few, with no need to count.
+  bool is_sorted = false;    // The column is `object`, ascending and without repeats.
 
   // Set if `ids` is just the objects of the planned kind with a value at `attribute` in `bounds`.
   std::string attribute;

@@ -187,6 +187,11 @@ class Planner {
   }
 
   void ReadThrough(const AccessPath& path) {
+    if (path.is_sorted) {  // A join streams, where IN would first gather every id.
+      from_ = Compose("(", path.ids, ") a CROSS JOIN ", table_.table, " o ON o.id = a.object");
+      by_id_ = "a.object";
+      return;
+    }
     if (!path.gives_pages || table_.is_file()) {
       from_ << " NOT INDEXED";
       return Require(Compose("o.id IN (", path.ids, ")"));

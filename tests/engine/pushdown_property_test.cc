@@ -37,7 +37,7 @@ void Tally(const Query& query, const RunOptions& options, const std::string& row
   const std::string plan = explanation ? Format(*explanation) : "";
   for (const char* feature :
        {"exact     where", "superset  where", "declined  where", "exact     order by",
-        "exact     limit", "o.id IN (SELECT object", "p.id IN", "ORDER BY a.value", "MATCH"}) {
+        "exact     limit", "o.id IN (SELECT object", ") a CROSS JOIN", "p.id IN", "ORDER BY a.value", "MATCH"}) {
     seen[feature] += plan.find(feature) != std::string::npos ? 1 : 0;
   }
 }
