@@ -106,6 +106,15 @@ Value Run::CallNode(const Expr& expr, const Scope& scope) {
   std::array<Value, 3> few;
   if (expr.operands.size() > few.size()) return Invoke(expr, scope, EvaluateOperands(expr, scope));
   std::size_t count = 0;
+  // As for a longer list, the arguments count as one value; here before any is copied.
+  std::size_t held_bytes = 0;
+  for (const Expr& operand : expr.operands) {
+    const Value* held = Held(operand, scope);
+    if (held && held->is_text()) held_bytes += held->text().size();
+  }
+  if (held_bytes > limits().value_bytes) {
+    FailAt(expr, scope, LimitPassed("the value", "value_bytes", limits().value_bytes));
+  }
   for (const Expr& operand : expr.operands) few[count++] = Evaluate(operand, scope);
   return Invoke(expr, scope, {few.data(), count});
 }

@@ -89,7 +89,10 @@ Value CharAt(Call& call) {
 }
 
 Value Concat(Call& call) {
+  std::size_t size = 0;
+  for (const Value& part : call.arguments()) size += part.is_text() ? part.text().size() : 0;
   std::string result;
+  result.reserve(size);
   for (std::size_t i = 0; i < call.size(); ++i) call.Append(call.Text(i), result);
   return result;
 }

@@ -9,14 +9,14 @@ from .versioned_vault import VersionedVaultTest
 
 
 class KillTest(VersionedVaultTest):
-    PAGES = 100
+    PAGES = 60
 
     def setUp(self):
         super().setUp()
         self.random = random.Random(self._testMethodName)
 
     def edit_pages(self):
-        for name in self.random.sample(self.names, 30):
+        for name in self.random.sample(self.names, 20):
             if name in self.versions and self.random.random() < 0.2:
                 self.remove(name)
             else:

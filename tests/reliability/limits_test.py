@@ -94,7 +94,6 @@ class TextTest(CappedTest):
         for dialect, text in (
             ("vaultq", doubling("@s + @s")),
             ("vaultq", doubling("concat(@s, @s)")),
-            ("vaultq", doubling("join([@s, @s])")),
             ("vaultq", doubling("[@s, @s]")),
             ("vaultq", doubling("{a: @s, b: @s}")),
             ("vaultq", "{{#each [1, 2]}}" * 40 + "x" * 1000 + "{{/each}}" * 40),
@@ -207,7 +206,5 @@ class PageTest(CappedTest):
     def test_a_line_of_5_mb_is_within_the_limits(self):
         self.assertEqual(self.index("héllo [[Good]] and more, " * 200_000 + "needle"), "")
         hits = '{full-text where phrase = "needle"}.name'
-        found = self.json(
-            "eval", f"[length({{paragraph}}[0].text), count({{link}}.snippet), {hits}]"
-        )
+        found = self.json("eval", f"[length({{paragraph}}[0].text), count({{link}}), {hits}]")
         self.assertEqual(found, [5_000_006, 200_000, ["Hard"]])

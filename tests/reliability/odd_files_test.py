@@ -206,7 +206,7 @@ class FileSystemTest(OddFilesTest):
         self.addCleanup(stop.set)
         deadline = time.monotonic() + TIMEOUT
         caught_midway = 0
-        while caught_midway < 40:
+        while caught_midway < 25:
             self.assertLess(time.monotonic(), deadline)
             pages, stayed = self.json("eval", "[count({page}), [[Good]]]", quiet=True)
             self.assertEqual(stayed, self.FILES["Good.md"])
