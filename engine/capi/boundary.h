@@ -70,7 +70,7 @@ template <typename Handle, typename Make>
 vaultq_code TryNew(Handle** handle, vaultq_diagnostic** error, Make make) noexcept {
   const auto body = [&] {
     Handle*& output = Need(handle, "the output");
-    output = new Handle{make()};
+    output = new Handle{make()};  // NOLINT(bugprone-unhandled-exception-at-new): Try catches it.
   };
   return Try(error, body, handle);
 }

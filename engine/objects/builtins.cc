@@ -46,7 +46,12 @@ const Record& PageOf(const Object& object) {
 }
 
 std::string Place(const Object& object, std::int64_t pos) {
-  return PageOf(object).name + '@' + std::to_string(pos);
+  const std::string& page = PageOf(object).name;
+  const std::string number = std::to_string(pos);
+  std::string place;
+  place.reserve(page.size() + 1 + number.size());
+  place.append(page).append(1, '@').append(number);
+  return place;
 }
 
 Got Ref(const Object& object) {
@@ -168,7 +173,7 @@ Got Frontmatter(const Object& page) {
 static_assert(index::kIdsPerFile == 16777216, "the SQL below finds an object's page by this");
 
 // clang-format off
-constexpr std::array kBuiltins = std::to_array<Builtin>({
+constexpr std::array kBuiltins = std::to_array<BuiltinAttribute>({
   {"ref", kFiles, Stored<&Record::name>, "o.name", kText},
   {"ref", kOnPages, Ref},
   {"tag", On(kData), Stored<&Record::name>, "o.name", kText},
@@ -217,14 +222,14 @@ constexpr std::array kBuiltins = std::to_array<Builtin>({
 // clang-format on
 
 struct KindBuiltins {
-  std::array<const Builtin*, kBuiltins.size()> builtins{};
+  std::array<const BuiltinAttribute*, kBuiltins.size()> builtins{};
   std::size_t size = 0;
 };
 
 constexpr auto kByKind = [] {
   std::array<KindBuiltins, static_cast<std::size_t>(kAspiringPage) + 1> by_kind{};
   for (std::size_t kind = 0; kind < by_kind.size(); ++kind) {
-    for (const Builtin& builtin : kBuiltins) {
+    for (const BuiltinAttribute& builtin : kBuiltins) {
       if ((builtin.kinds & On(kind)) != 0) by_kind[kind].builtins[by_kind[kind].size++] = &builtin;
     }
   }
@@ -233,13 +238,13 @@ constexpr auto kByKind = [] {
 
 }  // namespace
 
-std::span<const Builtin* const> BuiltinsOf(Kind kind) {
+std::span<const BuiltinAttribute* const> BuiltinsOf(Kind kind) {
   const KindBuiltins& of_kind = kByKind[static_cast<std::size_t>(kind)];
   return {of_kind.builtins.data(), of_kind.size};
 }
 
-const Builtin* FindBuiltin(Kind kind, std::string_view name) {
-  for (const Builtin* builtin : BuiltinsOf(kind)) {
+const BuiltinAttribute* FindBuiltin(Kind kind, std::string_view name) {
+  for (const BuiltinAttribute* builtin : BuiltinsOf(kind)) {
     if (builtin->name == name) return builtin;
   }
   return nullptr;

@@ -20,7 +20,7 @@ enum class SqlType {
   kAny,      // NULL if the attribute is absent, a text, a number, or a blob by EncodeValue.
 };
 
-struct Builtin {
+struct BuiltinAttribute {
   std::string_view name;
   std::uint32_t kinds;  // A bit for each.
   std::optional<Value> (*get)(const Object&);
@@ -29,7 +29,8 @@ struct Builtin {
   bool only_when_named = false;
 };
 
-std::span<const Builtin* const> BuiltinsOf(index::Kind kind);  // In the order that they print.
-const Builtin* FindBuiltin(index::Kind kind, std::string_view name);
+std::span<const BuiltinAttribute* const> BuiltinsOf(
+    index::Kind kind);  // In the order that they print.
+const BuiltinAttribute* FindBuiltin(index::Kind kind, std::string_view name);
 
 }  // namespace vaultq::engine

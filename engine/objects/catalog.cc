@@ -81,7 +81,7 @@ std::vector<SourceInfo> Catalog::Sources() {
 
 std::vector<std::string> Catalog::AttributeNames(Kind kind) {
   std::vector<std::string> names;
-  for (const Builtin* builtin : BuiltinsOf(kind)) names.emplace_back(builtin->name);
+  for (const BuiltinAttribute* builtin : BuiltinsOf(kind)) names.emplace_back(builtin->name);
   for (index::Statement row =
            database_.Prepare("SELECT path FROM attribute_key k WHERE kind = ?"
                              " AND EXISTS (SELECT 1 FROM attribute WHERE key = k.id) ORDER BY path",

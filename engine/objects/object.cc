@@ -26,7 +26,7 @@ std::string SelectBytes(index::Database& database, std::string_view sql, Id id) 
 std::optional<Value> Object::Find(std::string_view name) const {
   if (const auto own = index::FindAttribute(record_.attributes, name))
     return index::DecodeValue(*own);
-  const Builtin* builtin = FindBuiltin(kind_, name);
+  const BuiltinAttribute* builtin = FindBuiltin(kind_, name);
   return builtin != nullptr ? builtin->get(*this) : std::nullopt;
 }
 
@@ -35,7 +35,7 @@ Value Object::ToValue() const {
   const auto builtins = BuiltinsOf(kind_);
   Map map;
   map.reserve(builtins.size() + kUsualOwnAttributes);
-  for (const Builtin* builtin : builtins) {
+  for (const BuiltinAttribute* builtin : builtins) {
     if (builtin->only_when_named) continue;
     if (std::optional<Value> value = builtin->get(*this)) map.Set(builtin->name, std::move(*value));
   }

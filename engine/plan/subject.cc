@@ -156,8 +156,8 @@ const Expr* FindFallible(const Expr& expr) {
   return CanFailItself(expr) ? &expr : nullptr;
 }
 
-const Builtin* PlainBuiltin(Kind kind, std::string_view name, const PlanContext& context) {
-  const Builtin* builtin = FindBuiltin(kind, name);
+const BuiltinAttribute* PlainBuiltin(Kind kind, std::string_view name, const PlanContext& context) {
+  const BuiltinAttribute* builtin = FindBuiltin(kind, name);
   return builtin != nullptr && !context.reading.catalog.IsDefined(kind, name) ? builtin : nullptr;
 }
 
@@ -175,7 +175,7 @@ SubjectSql ToSql(const Subject& subject, const PlanContext& context) {
   if (FindBuiltin(kind, name) == nullptr && index::TableOf(kind).Has("attributes")) {
     return {Compose("own(o.attributes, ", Bound(std::string(name)), ")")};
   }
-  const Builtin* builtin = PlainBuiltin(kind, name, context);
+  const BuiltinAttribute* builtin = PlainBuiltin(kind, name, context);
   if (builtin != nullptr && !builtin->sql.empty()) return {Sql(builtin->sql), builtin->type};
   if (builtin != nullptr && (name == "text" || name == "snippet")) {
     return {Derived(name, "o.id, o.text_start, o.text_size",

@@ -30,7 +30,8 @@ bool IsSubject(const syntax::Expr& expr, const Subject& subject);
 const syntax::Expr* FindFallible(const syntax::Expr& expr);
 
 // The attribute, if it is built in and no note has replaced it on any object of the kind.
-const Builtin* PlainBuiltin(index::Kind kind, std::string_view name, const PlanContext& context);
+const BuiltinAttribute* PlainBuiltin(index::Kind kind, std::string_view name,
+                                     const PlanContext& context);
 
 struct SubjectSql {
   Sql sql;

@@ -95,7 +95,7 @@ PageReference SplitReference(std::string_view reference) {
   return {page, reference.substr(mark)};
 }
 
-std::optional<LinkName> NameOfLink(const Mark& link, std::string_view page) {
+std::optional<LinkDestination> NameOfLink(const Mark& link, std::string_view page) {
   const std::string_view target = link.name;
   const bool is_wiki = link.type == Mark::Type::kWikiLink;
   const bool is_remote = is_wiki ? HasScheme(target) && HasAt(target, target.find(':'), "://")
@@ -107,14 +107,14 @@ std::optional<LinkName> NameOfLink(const Mark& link, std::string_view page) {
   const bool is_file =
       !ending.empty() && !IsPageEnding(ending) && !reference.place.starts_with('#');
   std::string_view name = is_file ? target : reference.page;
-  if (name.empty()) return LinkName{std::string(page)};
+  if (name.empty()) return LinkDestination{std::string(page)};
   if (is_wiki) {
     if (name.size() > 1 && name.starts_with('/')) name.remove_prefix(1);
-    return LinkName{std::string(name), is_file};
+    return LinkDestination{std::string(name), is_file};
   }
   std::string path = FromRoot(Unescaped(name), page);
   if (path.empty()) return std::nullopt;
-  return LinkName{std::move(path), is_file};
+  return LinkDestination{std::move(path), is_file};
 }
 
 std::string PlaceOfLink(std::string_view text, std::size_t offset) {

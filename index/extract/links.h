@@ -9,13 +9,13 @@
 
 namespace vaultq::index {
 
-struct LinkName {
+struct LinkDestination {
   std::string name;  // From the vault's root.
   bool is_file = false;
 };
 
 // What `link`, on the page `page`, names; nothing if it is not local.
-std::optional<LinkName> NameOfLink(const Mark& link, std::string_view page);
+std::optional<LinkDestination> NameOfLink(const Mark& link, std::string_view page);
 
 // About 100 characters of the line around `offset`.
 Span SnippetAround(std::string_view text, std::size_t offset);

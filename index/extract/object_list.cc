@@ -33,7 +33,7 @@ void ObjectList::AddReference(const Mark& mark, bool as_template) {
     (*this)[Add(Kind::kAnchor, mark.span.begin)].name = mark.name;
   }
   if (!mark.is_link()) return;
-  std::optional<LinkName> named = NameOfLink(mark, page_);
+  std::optional<LinkDestination> named = NameOfLink(mark, page_);
   if (!named) return;
   const std::size_t offset = SpanOf(mark.name, text_).begin;
   if (mark.name.find(kNoBreakSpace) != kNowhere) {

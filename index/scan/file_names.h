@@ -31,6 +31,7 @@ struct FileName {
   std::string name;  // The path, less the ending if it is a page's.
   bool is_page = false;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the generated comparison with 0.
   auto operator<=>(const FileName&) const = default;
 };
 

@@ -35,7 +35,7 @@ ScanScope ScopeOf(const std::vector<std::string>& paths, const std::string& root
       // The caller may know the vault by a path that has a symlink in it.
       std::string_view known = path;
       while (!known.empty() && RealPath(std::string(known)) != root) known = FolderOf(known);
-      if (!known.empty()) path = root + path.substr(known.size());
+      if (!known.empty()) path.replace(0, known.size(), root);
     }
     const bool is_absolute = path.starts_with('/');
     const auto simple =

@@ -9,7 +9,13 @@ import sys
 from datetime import date, timedelta
 from pathlib import Path
 
-AREAS = {"Journal": "journal", "Notes": "note", "Ideas": "note", "Projects": "project", "People": "person"}
+AREAS = {
+    "Journal": "journal",
+    "Notes": "note",
+    "Ideas": "note",
+    "Projects": "project",
+    "People": "person",
+}
 STATUSES = {"active": 2, "done": 3, "paused": 1, "idea": 1}
 VOCABULARY = 8000
 
@@ -92,7 +98,9 @@ class Author:
         blocks = [self.paragraph, self.tasks, self.items, self.table, self.code]
         for marks in ["#", "##", "##", "##"][: self.random.randint(1, 4)]:
             lines += ["", f"{marks} {self.words(2, 5)}"]
-            for block in self.random.choices(blocks, [50, 22, 20, 4, 4], k=self.random.randint(1, 5)):
+            for block in self.random.choices(
+                blocks, [50, 22, 20, 4, 4], k=self.random.randint(1, 5)
+            ):
                 lines += ["", *block()]
         return "\n".join(lines) + "\n"
 

@@ -35,9 +35,9 @@ void Tally(const Query& query, const RunOptions& options, const std::string& row
   ++seen[rows.starts_with("error") ? "an error" : rows == "[]" ? "no rows" : "some rows"];
   const Result<Explanation> explanation = query.Explain(options);
   const std::string plan = explanation ? Format(*explanation) : "";
-  for (const char* feature :
-       {"exact     where", "superset  where", "declined  where", "exact     order by",
-        "exact     limit", "o.id IN (SELECT object", ") a CROSS JOIN", "p.id IN", "ORDER BY a.value", "MATCH"}) {
+  for (const char* feature : {"exact     where", "superset  where", "declined  where",
+                              "exact     order by", "exact     limit", "o.id IN (SELECT object",
+                              ") a CROSS JOIN", "p.id IN", "ORDER BY a.value", "MATCH"}) {
     seen[feature] += plan.find(feature) != std::string::npos ? 1 : 0;
   }
 }
