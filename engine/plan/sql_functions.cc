@@ -2,7 +2,6 @@
 
 #include <sqlite3.h>
 
-#include <algorithm>
 #include <span>
 
 #include "index/store/codec.h"
@@ -52,8 +51,7 @@ void Own(sqlite3_context* context, Arguments arguments) {
 }
 
 void HasTag(sqlite3_context* context, Arguments arguments) {
-  const std::vector<std::string_view> tags = index::DecodeTags(BytesOf(arguments[0]));
-  sqlite3_result_int(context, std::ranges::find(tags, BytesOf(arguments[1])) != tags.end());
+  sqlite3_result_int(context, index::ContainsTag(BytesOf(arguments[0]), BytesOf(arguments[1])));
 }
 
 void Derived(sqlite3_context* context, Arguments arguments) {

@@ -25,13 +25,16 @@ struct Vfs {
 struct Methods {
   sqlite3_io_methods base;
   const sqlite3_io_methods* inner;
+  mutable PageReads reads;
 };
 
 int MethodsOffset(const sqlite3_vfs& inner) { return (inner.szOsFile + 7) / 8 * 8; }
 
-const sqlite3_io_methods& Inner(sqlite3_file* file) {
-  return *reinterpret_cast<const Methods*>(file->pMethods)->inner;
+const Methods& MethodsOf(sqlite3_file* file) {
+  return *reinterpret_cast<const Methods*>(file->pMethods);
 }
+
+const sqlite3_io_methods& Inner(sqlite3_file* file) { return *MethodsOf(file).inner; }
 
 bool IsWholePage(int size, sqlite3_int64 offset) {
   return size == kPageSize && offset % kPageSize == 0;
@@ -47,6 +50,7 @@ int Read(sqlite3_file* file, void* buffer, int size, sqlite3_int64 offset) {
   if (!IsWholePage(size, offset)) return status;
   if (status == SQLITE_IOERR_SHORT_READ) return SQLITE_IOERR_DATA;
   if (status != SQLITE_OK) return status;
+  MethodsOf(file).reads.Note(offset / kPageSize);
   const std::int64_t checksum = Checksum(buffer, offset);
   const bool intact =
       std::memcmp(static_cast<char*>(buffer) + kContentSize, &checksum, kChecksumSize) == 0;
@@ -89,6 +93,12 @@ const char* CheckedVfs() {
   vfs->base.xOpen = Open;
   sqlite3_vfs_register(&vfs->base, /*makeDflt=*/0);
   return vfs->base.zName;
+}
+
+const PageReads& ReadsOf(sqlite3* connection) {
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(connection, "main", SQLITE_FCNTL_FILE_POINTER, &file);
+  return MethodsOf(file).reads;
 }
 
 }  // namespace vaultq::index

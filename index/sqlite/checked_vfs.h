@@ -2,6 +2,10 @@
 // broken B-tree, but would hand back a flipped bit inside a row as an answer.
 #pragma once
 
+#include "index/sqlite/page_reads.h"
+
+struct sqlite3;
+
 namespace vaultq::index {
 
 inline constexpr int kPageSize = 8192;
@@ -10,5 +14,8 @@ inline constexpr int kChecksumSize = 8;  // The database must reserve this much 
 // The name of a VFS that adds checksums to the current default one. Reading a page that fails its
 // check gives SQLITE_IOERR_DATA.
 const char* CheckedVfs();
+
+// Of a connection through that VFS, for as long as it is open.
+const PageReads& ReadsOf(sqlite3* connection);
 
 }  // namespace vaultq::index

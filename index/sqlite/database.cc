@@ -7,6 +7,7 @@
 #include <system_error>
 #include <utility>
 
+#include "index/sqlite/page_reads.h"
 #include "parser/diagnostics.h"
 
 namespace vaultq::index {
@@ -59,6 +60,7 @@ void Statement::Bind(int parameter, Blob blob, bool borrow) {
 }
 
 bool Statement::Step() {
+  if (database_.reads_ != nullptr && database_.reads_->are_often_repeated()) database_.GrowCache();
   const int status = sqlite3_step(handle_);
   if (status != SQLITE_ROW && status != SQLITE_DONE) database_.Check(status);
   return status == SQLITE_ROW;
@@ -107,6 +109,17 @@ Statement Database::Borrow(std::string_view sql) {
 
 void Database::RunScript(const std::string& sql) {
   Check(sqlite3_exec(handle_.get(), sql.c_str(), nullptr, nullptr, nullptr));
+}
+
+void Database::StartWithSmallCache(const PageReads& reads) {
+  if (reads_ != nullptr || has_large_cache_) return;
+  RunScript("PRAGMA cache_size = 20");
+  reads_ = &reads;
+}
+
+void Database::GrowCache() {
+  reads_ = nullptr;
+  if (!std::exchange(has_large_cache_, true)) RunScript("PRAGMA cache_size = -8000");
 }
 
 void Database::Extend(void (*install)(Database&)) {

@@ -17,6 +17,7 @@ struct sqlite3_stmt;
 namespace vaultq::index {
 
 class Database;
+class PageReads;
 
 struct Blob {
   std::string_view bytes;
@@ -94,6 +95,11 @@ class Database {
   // Calls `install`, which registers functions with SQLite, unless this connection has had it.
   void Extend(void (*install)(Database&));
 
+  // Touching fresh memory costs more than reading a page, so a connection recycles a few pages
+  // until `reads` shows that a real cache would pay. Only the first call has an effect.
+  void StartWithSmallCache(const PageReads& reads);
+  void GrowCache();
+
   // Throws unless `status` is SQLITE_OK.
   void Check(int status);
   // For code that SQLite calls: keeps the exception in flight, to be thrown again by Check.
@@ -106,6 +112,7 @@ class Database {
   sqlite3* handle() const { return handle_.get(); }
 
  private:
+  friend class Statement;
   struct TextHash : std::hash<std::string_view> {
     using is_transparent = void;
   };
@@ -119,6 +126,8 @@ class Database {
   std::vector<void (*)(Database&)> extensions_;
   std::function<void()> interrupt_;
   std::exception_ptr kept_exception_;
+  const PageReads* reads_ = nullptr;  // Set while the cache is small.
+  bool has_large_cache_ = false;
   bool damaged_ = false;
 };
 

@@ -156,4 +156,11 @@ std::vector<std::string_view> DecodeTags(std::string_view bytes) {
   return tags;
 }
 
+bool ContainsTag(std::string_view bytes, std::string_view tag) {
+  for (Reader reader(bytes); !reader.at_end();) {
+    if (reader.Sized() == tag) return true;
+  }
+  return false;
+}
+
 }  // namespace vaultq::index

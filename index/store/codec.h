@@ -28,5 +28,6 @@ std::optional<std::string_view> FindAttribute(std::string_view bytes, std::strin
 // A run of sized texts. The views point into `bytes`.
 std::string EncodeTags(const std::vector<std::string>& tags);
 std::vector<std::string_view> DecodeTags(std::string_view bytes);
+bool ContainsTag(std::string_view bytes, std::string_view tag);
 
 }  // namespace vaultq::index

@@ -6,6 +6,7 @@
 #include <atomic>
 #include <limits>
 
+#include "index/sqlite/checked_vfs.h"
 #include "index/store/index_file.h"
 #include "parser/diagnostics.h"
 
@@ -27,18 +28,6 @@ Connection CreateMemory() {
   sqlite3_int64 most_bytes = std::numeric_limits<std::int32_t>::max();
   sqlite3_file_control(connection.database->handle(), "main", SQLITE_FCNTL_SIZE_LIMIT, &most_bytes);
   return connection;
-}
-
-// Touching fresh memory costs more than reading a page again, so a connection that may serve only
-// one query recycles a few pages. One that writes, or proves to last, gets a real cache.
-void SizeCache(Connection& connection, bool write) {
-  constexpr std::size_t kBriefLife = 4;
-  if (write || connection.transactions == kBriefLife) {
-    connection.database->RunScript("PRAGMA cache_size = -8000");
-  } else if (connection.transactions == 0) {
-    connection.database->RunScript("PRAGMA cache_size = 32");
-  }
-  ++connection.transactions;
 }
 
 }  // namespace
@@ -113,7 +102,8 @@ std::optional<Transaction> Store::Begin(bool write, std::string& problem) {
     const auto was_replaced = [&] { return !in_memory && HasMoved(database); };
     try {
       database.Run("PRAGMA journal_size_limit = 0");
-      SizeCache(transaction.connection_, write);
+      if (write) database.GrowCache();
+      if (!write && !in_memory) database.StartWithSmallCache(ReadsOf(database.handle()));
       if (write) database.RunScript("PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON");
       database.Run(write ? "BEGIN IMMEDIATE" : "BEGIN");
       transaction.state_ = ReadState(database);

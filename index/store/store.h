@@ -21,7 +21,6 @@ class Store;
 struct Connection {
   std::unique_ptr<Database> database;
   std::string memory_name;  // Of the database in memory that it has open; empty for a file.
-  std::size_t transactions = 0;
 };
 
 // One state of the index, for the thread that began it. Ending it rolls back what is uncommitted.
