@@ -47,7 +47,10 @@ vaultq_program_tests(mcp)
 vaultq_program_tests(reliability)
 
 # Through the shared library, which shows that it exports all that an app needs.
-set(public_library $<IF:$<BOOL:${VAULTQ_SANITIZE}>,vaultq_static,vaultq_shared>)
+set(public_library vaultq_shared)
+if(VAULTQ_SANITIZE)
+  set(public_library vaultq_static)
+endif()
 vaultq_test(api vaultq_test_support ${public_library})
 target_include_directories(api_test PRIVATE ${PROJECT_SOURCE_DIR})
 add_executable(api_c_test api/c_api_test.c)

@@ -97,7 +97,9 @@ Diagnostic NotAKey(const syntax::Query& query, const Expr& use) {
       *query.source, use.span,
       {.code = Code::kMisuse,
        .message = fmt::format("'{}' is not a key of the group, so it has no single value", text),
-       .hint = fmt::format("add it to 'group by', or write list({0}) or max({0})", text)});
+       .hint = text == "count"
+                   ? "write count()"
+                   : fmt::format("add it to 'group by', or write list({0}) or max({0})", text)});
 }
 
 void BindOutput(BoundQuery& bound, const FunctionLibrary& functions) {

@@ -44,6 +44,7 @@ constexpr Advice kAdvice[] = {
     {"OR", "write 'or'"},
     {"like", "match with a regex, as in name =~ /^plan/"},
     {"contains", "write contains(a, b), or b in a"},
+    {"*)", "to count rows, write count()"},
     {"“", "write straight quotes"},
 };
 
