@@ -41,8 +41,7 @@ Status Query::Run(const std::function<bool(const ResultRow&)>& on_row,
     session.Execute(*prepared_->query, nullptr, [&](Execution& execution) {
       execution.Run([&](const ResultRow& row) {
         if (++seen <= delivered) return true;
-        row.value();  // Whatever can go wrong with it should do so before the caller has begun on
-                      // it.
+        row.value();  // If decoding fails, it must do so before the caller has begun on the row.
         const bool wants_more = on_row(row);
         ++delivered;
         return wants_more;

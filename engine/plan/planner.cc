@@ -16,8 +16,7 @@ using syntax::Expr;
 constexpr std::size_t kMostConditions = 100;
 constexpr std::size_t kDeepestCondition = 12;
 constexpr std::size_t kMostNodes = 200;
-// With a limit, reading in the wanted order stops early, and beats a path that gives more than
-// this.
+// With a limit, reading in the wanted order stops early, and beats any larger path.
 constexpr std::int64_t kMostToSort = 1024;
 
 // A literal counts as one node, however large it is.

@@ -1,5 +1,4 @@
-// Compares a scan with the table `file`, and decides what to read, what to remove, and under which
-// ids.
+// Compares a scan with the table `file`, and decides what to read or remove, and under which ids.
 #pragma once
 
 #include <optional>

@@ -11,6 +11,7 @@ from pathlib import Path
 from generate import generate
 from measure import Command, Report, side_by_side
 
+MDDB = "mddb@0.9.5"
 LOOK_UP = 'task where owner = "user7" and not done'
 LINKS = "link where target = @name"
 # Each with its target, in multiples of the ripgrep scan.
@@ -186,13 +187,11 @@ def measure_big_pages(build: Path, scratch: Path, report: Report) -> None:
 
 
 def measure_markdowndb(subject: Subject, scratch: Path, report: Report) -> None:
-    subprocess.run(
-        ["npm", "install", "--silent", "--prefix", scratch, "mddb"], stdout=sys.stderr, check=True
-    )
-    script = 'cd "$0" && rm -rf markdown.db .markdowndb && node_modules/.bin/mddb "$1" && echo done'
-    theirs, ours = side_by_side(
-        [Command(["sh", "-c", script, str(scratch), str(subject.vault)]), subject.first_index], 1
-    )
+    """One run, as it takes minutes. It writes its database into the current folder."""
+    subprocess.run(["npm", "install", "--prefix", scratch, MDDB], stdout=sys.stderr, check=True)
+    script = 'cd "$0" && node_modules/.bin/mddb "$1" && ls markdown.db'
+    theirs = Command(["sh", "-c", script, str(scratch), str(subject.vault)]).seconds()
+    (ours,) = side_by_side([subject.first_index], 3)
     report.add_time("MarkdownDB's first index", theirs, ours, "vaultq's", None)
 
 
