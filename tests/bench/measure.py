@@ -60,7 +60,7 @@ class Report:
     ) -> None:
         self.add(
             name,
-            f"{seconds * 1000:.4g} ms / {base * 1000:.4g} ms",
+            f"{seconds * 1000:,.2f} ms / {base * 1000:,.2f} ms",
             seconds / base,
             f"× {unit}",
             most,
