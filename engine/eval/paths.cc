@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/eval/bounds.h"
+#include "engine/eval/left_out.h"
 #include "engine/eval/operators.h"
 #include "engine/eval/run.h"
 #include "parser/text/unicode.h"
@@ -17,12 +18,7 @@ RowPtr Follow(const Row* row, std::string_view name) {
   return row && (name == "page" || name == "target") ? row->Follow(name) : nullptr;
 }
 
-// Whether a page that has become a plain map, as in a template, lacks this attribute.
-bool IsLeftOutOfPages(std::string_view name) {
-  return name == "content" || name == "backlinks" || name == "outlinks" || name == "frontmatter";
-}
-
-// Such an attribute of `object`, from the page that it was made of, if any.
+// A left-out attribute of `object`, from the page that it was made of, if any.
 std::optional<Value> FindInPage(const Value& object, std::string_view name, Notes& notes) {
   if (object["tag"] != "page" || !object["ref"].is_text()) return std::nullopt;
   const RowPtr page = notes.LookUpPage(object["ref"].text());

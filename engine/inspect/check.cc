@@ -82,8 +82,7 @@ void CheckLiveBlocks(Session& session, std::vector<Diagnostic>& problems) {
        row.Step();) {
     const ObjectPtr page = reading.objects.PageOf(row.Integer(0));
     // A template's blocks make sense only on the pages made from it.
-    const std::vector<std::string_view> tags = index::DecodeTags(page->record().tags);
-    if (std::ranges::find(tags, "template") != tags.end()) continue;
+    if (index::ContainsTag(page->record().tags, "template")) continue;
     for (Diagnostic& failure : RenderLiveBlocks(session, page).failures) {
       failure.message.insert(0, "failing live block: ");
       problems.push_back(std::move(failure));

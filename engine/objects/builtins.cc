@@ -214,10 +214,10 @@ constexpr std::array kBuiltins = std::to_array<BuiltinAttribute>({
   {"file", kEveryKind, [](const Object& o) -> Got { return PageOf(o).name + PageOf(o).label; }},
   {"line", kOnPages, Stored<&Record::line>, "o.line", kNumber},
   {"section", kOnPages, Section},
-  {.name = "frontmatter", .kinds = On(kPage), .get = Frontmatter, .only_when_named = true},
-  {.name = "content", .kinds = On(kPage), .get = Content, .only_when_named = true},
-  {.name = "backlinks", .kinds = On(kPage), .get = Backlinks, .only_when_named = true},
-  {.name = "outlinks", .kinds = On(kPage), .get = Outlinks, .only_when_named = true},
+  {"frontmatter", On(kPage), Frontmatter},
+  {"content", On(kPage), Content},
+  {"backlinks", On(kPage), Backlinks},
+  {"outlinks", On(kPage), Outlinks},
 });
 // clang-format on
 

@@ -6,6 +6,7 @@
 #include <span>
 #include <string_view>
 
+#include "engine/eval/left_out.h"
 #include "index/extract/extracted_page.h"
 
 namespace vaultq::engine {
@@ -26,11 +27,11 @@ struct BuiltinAttribute {
   std::optional<Value> (*get)(const Object&);
   std::string_view sql = {};  // On the kind's table as `o`. Empty if only `get` can work it out.
   SqlType type = SqlType::kAny;
-  bool only_when_named = false;
+  bool only_when_named = IsLeftOutOfPages(name);
 };
 
-std::span<const BuiltinAttribute* const> BuiltinsOf(
-    index::Kind kind);  // In the order that they print.
+// In the order that they print.
+std::span<const BuiltinAttribute* const> BuiltinsOf(index::Kind kind);
 const BuiltinAttribute* FindBuiltin(index::Kind kind, std::string_view name);
 
 }  // namespace vaultq::engine

@@ -102,9 +102,12 @@ std::optional<Transaction> Store::Begin(bool write, std::string& problem) {
     const auto was_replaced = [&] { return !in_memory && HasMoved(database); };
     try {
       database.Run("PRAGMA journal_size_limit = 0");
-      if (write) database.GrowCache();
-      if (!write && !in_memory) database.StartWithSmallCache(ReadsOf(database.handle()));
-      if (write) database.RunScript("PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON");
+      if (write) {
+        database.GrowCache();
+        database.RunScript("PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON");
+      } else if (!in_memory) {
+        database.StartWithSmallCache(ReadsOf(database.handle()));
+      }
       database.Run(write ? "BEGIN IMMEDIATE" : "BEGIN");
       transaction.state_ = ReadState(database);
       if (!was_replaced()) return transaction;

@@ -1,4 +1,4 @@
-// Values to JSON, which is most of the time that a large result takes to print.
+// Values to JSON. Every row of a large result passes through here.
 #include <fmt/core.h>
 
 #include <array>

@@ -6,6 +6,7 @@
 
 #include "engine/cli/errors.h"
 #include "engine/cli/mcp/definitions.h"
+#include "engine/cli/output/text.h"
 #include "vaultq/to_value.h"
 
 namespace vaultq::cli::mcp {
@@ -26,15 +27,8 @@ struct Request {
   RunOptions options;
 };
 
-// The last place at or before `offset` where a character starts.
-std::size_t CharacterStart(std::string_view text, std::size_t offset) {
-  if (offset >= text.size()) return text.size();
-  while (offset > 0 && (text[offset] & 0xC0) == 0x80) --offset;
-  return offset;
-}
-
 std::string Clipped(std::string_view text, std::size_t most_bytes) {
-  const std::size_t end = CharacterStart(text, most_bytes);
+  const std::size_t end = CodePointStart(text, most_bytes);
   return fmt::format("{}{}", text.substr(0, end), end < text.size() ? "… (cut)" : "");
 }
 
@@ -139,8 +133,8 @@ std::string PageText(Request& request) {
 Texts ReadPage(Request& request) {
   const std::string text = PageText(request);
   const std::size_t begin =
-      CharacterStart(text, static_cast<std::size_t>(request.arguments["offset"].number()));
-  const std::size_t end = CharacterStart(text, begin + kMostBytes);
+      CodePointStart(text, static_cast<std::size_t>(request.arguments["offset"].number()));
+  const std::size_t end = CodePointStart(text, begin + kMostBytes);
   Texts texts = {text.substr(begin, end - begin)};
   if (end < text.size()) {
     texts.push_back(fmt::format("Cut at byte {0} of {1}. To go on, call again with offset {0}.",

@@ -15,8 +15,6 @@ constexpr std::size_t kMostWarnings = 10;
 constexpr std::chrono::milliseconds kProgressDelay(250);
 constexpr std::chrono::milliseconds kProgressInterval(80);
 
-bool StartsCodePoint(char c) { return (c & 0xC0) != 0x80; }
-
 // A caret cannot point into a line that the terminal has wrapped.
 Diagnostic WithSourceClipped(Diagnostic diagnostic, const Stream& stream) {
   constexpr std::size_t kIndent = 2;
@@ -32,12 +30,9 @@ Diagnostic WithSourceClipped(Diagnostic diagnostic, const Stream& stream) {
       std::clamp<std::size_t>(DisplayWidth(line.substr(fault)), 1, width / 2);
   const std::string head = ClipStart(line.substr(0, fault), width - tail_width);
   const std::string tail = ClipEnd(line.substr(fault), width - DisplayWidth(head));
-  const auto length = [](std::string_view text) {
-    return static_cast<int>(std::ranges::count_if(text, StartsCodePoint));
-  };
   diagnostic.source_line = head + tail;
-  diagnostic.source_column = length(head) + 1;
-  diagnostic.length = std::max(1, std::min(diagnostic.length, length(tail)));
+  diagnostic.source_column = CountCodePoints(head) + 1;
+  diagnostic.length = std::max(1, std::min(diagnostic.length, CountCodePoints(tail)));
   return diagnostic;
 }
 

@@ -103,6 +103,16 @@ bool IsUtf8(std::string_view text) {
   return true;
 }
 
+int CountCodePoints(std::string_view text) {
+  return static_cast<int>(std::ranges::count_if(text, StartsCodePoint));
+}
+
+std::size_t CodePointStart(std::string_view text, std::size_t offset) {
+  if (offset >= text.size()) return text.size();
+  while (offset > 0 && !StartsCodePoint(text[offset])) --offset;
+  return offset;
+}
+
 std::size_t DisplayWidth(std::string_view text) {
   if (IsPlainAscii(text)) return text.size();
   std::size_t width = 0;

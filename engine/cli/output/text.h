@@ -19,6 +19,10 @@ std::string PrintableLines(std::string_view text);
 std::string PrintableLine(std::string_view text);
 
 bool IsUtf8(std::string_view text);
+constexpr bool StartsCodePoint(char byte) { return (byte & 0xC0) != 0x80; }
+int CountCodePoints(std::string_view text);
+// The last place at or before `offset` where a code point starts, or the text ends.
+std::size_t CodePointStart(std::string_view text, std::size_t offset);
 
 // The columns that printable `text` takes.
 std::size_t DisplayWidth(std::string_view text);

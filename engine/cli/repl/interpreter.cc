@@ -30,9 +30,8 @@ bool HasOpenBracket(std::string_view text) {
 
 bool PointsPastEnd(const Diagnostic& error, std::string_view text) {
   const std::string_view last_line = text.substr(text.rfind('\n') + 1);
-  const auto starts_code_point = [](char c) { return (c & 0xC0) != 0x80; };
   return error.line == std::ranges::count(text, '\n') + 1 &&
-         error.column > std::ranges::count_if(last_line, starts_code_point);
+         error.column > CountCodePoints(last_line);
 }
 
 // A lone word such as `today` or `2` parses as a source too, but is meant as one only if it exists.

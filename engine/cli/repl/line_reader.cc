@@ -87,16 +87,13 @@ std::string HistoryFile() {
   return descriptor >= 0 && close(descriptor) == 0 ? file : "";
 }
 
-bool IsContinuationByte(char c) { return (c & 0xC0) == 0x80; }
-
 std::string CommonPrefix(const std::vector<std::string>& texts) {
   const std::string& first = texts.front();
   std::size_t size = first.size();
   for (const std::string& text : texts) {
     size = std::min<std::size_t>(size, std::ranges::mismatch(first, text).in1 - first.begin());
   }
-  while (size > 0 && IsContinuationByte(first[size])) --size;
-  return first.substr(0, size);
+  return first.substr(0, CodePointStart(first, size));
 }
 
 void ListCandidates(const std::vector<std::string>& candidates, Stream& screen) {
@@ -192,7 +189,7 @@ class EditingReader final : public LineReader {
       ListCandidates(candidates, screen_);
       return CC_REDISPLAY;
     }
-    lib_.el_deletestr(editor_, typed.size() - std::ranges::count_if(typed, IsContinuationByte));
+    lib_.el_deletestr(editor_, CountCodePoints(typed));
     lib_.el_insertstr(editor_, common.c_str());
     return CC_REFRESH;
   }
