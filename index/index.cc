@@ -57,13 +57,21 @@ Transaction Index::Read(const Warn& warn) {
     const std::vector<std::string> paths = memory_pages_.Look().unindexed;
     if (!paths.empty()) refresh({.paths = paths});
   }
-  for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
+  const auto read_if_trusted = [&]() -> std::optional<Transaction> {
     const VaultSettings settings(root_, options_);
     std::string problem;
-    if (std::optional<Transaction> reading = store.Read(problem)) {
-      const IndexState& state = reading->state();
-      if (state.identity == settings.identity && state.rules == settings.rules)
-        return std::move(*reading);
+    std::optional<Transaction> reading = store.Read(problem);
+    if (!reading) return std::nullopt;
+    const IndexState& state = reading->state();
+    if (state.identity != settings.identity || state.rules != settings.rules) return std::nullopt;
+    return reading;
+  };
+  for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
+    if (auto reading = read_if_trusted()) return std::move(*reading);
+    {
+      // Another thread may be putting a new index in place, which then needs no refresh.
+      const std::unique_lock turn = TakeTurnToWrite();
+      if (auto reading = read_if_trusted()) return std::move(*reading);
     }
     refresh({});
   }

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <filesystem>
+#include <future>
 #include <thread>
 
 #include "tests/api/inbox.h"
@@ -80,6 +82,23 @@ TEST_P(Threads, EachRunSeesOneWholeRefresh) {
                EXPECT_TRUE(vault_.Refresh({.rebuild = round % 10 == 0}));
              });
   EXPECT_EQ(Answer(vault_, "task group by round select round"), R"([{"round":25}])");
+}
+
+TEST(Rebuild, IsAwaitedByARunThatFindsNoIndex) {
+  const ScratchVault folder;
+  folder.Write("a.md", "");
+  const Vault vault = folder.Open();
+  ASSERT_TRUE(vault.Refresh());
+  std::future<std::string> pages;
+  const auto start_run = [&](auto...) {
+    std::filesystem::remove(folder.index());  // As just before the new one takes its place.
+    folder.Write("late.md", "");              // Only a second refresh would find it.
+    pages = std::async(std::launch::async, [&] { return Answer(vault, "page select name"); });
+    EXPECT_EQ(pages.wait_for(std::chrono::milliseconds(100)), std::future_status::timeout);
+    return true;
+  };
+  ASSERT_TRUE(vault.Refresh({.rebuild = true, .progress = start_run}));
+  EXPECT_EQ(pages.get(), R"([{"name":"a"}])");
 }
 
 TEST_P(Threads, PagesAndFunctionsAreAddedDuringRuns) {
