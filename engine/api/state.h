@@ -6,8 +6,8 @@
 #include <new>
 #include <type_traits>
 
-#include "engine/exec/session.h"
-#include "engine/watch/notifier.h"
+#include "engine/api/live/notifier.h"
+#include "engine/query/exec/session.h"
 #include "index/index.h"
 #include "vaultq/vault.h"
 

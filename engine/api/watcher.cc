@@ -1,6 +1,6 @@
 // The handle to a watcher, and its thread.
+#include "engine/api/live/watch_loop.h"
 #include "engine/api/state.h"
-#include "engine/watch/watch_loop.h"
 
 namespace vaultq {
 

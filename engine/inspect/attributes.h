@@ -1,7 +1,7 @@
 // What attributes the objects of a source have.
 #pragma once
 
-#include "engine/exec/session.h"
+#include "engine/query/exec/session.h"
 #include "vaultq/inspect.h"
 
 namespace vaultq::engine {

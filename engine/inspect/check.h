@@ -1,7 +1,7 @@
 // Finds what is broken in a vault.
 #pragma once
 
-#include "engine/exec/session.h"
+#include "engine/query/exec/session.h"
 
 namespace vaultq::engine {
 

@@ -1,7 +1,7 @@
 // Runs the `query` and `template` fences of a page.
 #pragma once
 
-#include "engine/exec/session.h"
+#include "engine/query/exec/session.h"
 #include "vaultq/inspect.h"
 
 namespace vaultq::engine {

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <ctime>
 
-#include "engine/eval/operators.h"
+#include "engine/language/operators.h"
 #include "parser/diagnostics.h"
 #include "parser/parse.h"
 

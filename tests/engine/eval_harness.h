@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "engine/eval/evaluator.h"
+#include "engine/language/evaluator.h"
 
 namespace vaultq::engine {
 

@@ -1,7 +1,7 @@
 // The expressions and templates of the default dialect.
 #include <gtest/gtest.h>
 
-#include "engine/eval/operators.h"
+#include "engine/language/operators.h"
 #include "parser/diagnostics.h"
 #include "tests/engine/eval_harness.h"
 

@@ -28,7 +28,7 @@ target_link_libraries(fuzz_extraction PUBLIC fuzz_parser PkgConfig::cmark PkgCon
 add_executable(page_fuzzer page_fuzzer.cc)
 target_link_libraries(page_fuzzer PRIVATE fuzz_extraction -fsanitize=fuzzer)
 
-fuzz_library(fuzz_evaluation engine/eval/*.cc engine/functions/*.cc engine/templates/*.cc)
+fuzz_library(fuzz_evaluation engine/language/*.cc engine/language/functions/*.cc engine/templates/*.cc)
 target_link_libraries(fuzz_evaluation PUBLIC fuzz_extraction)
 
 add_executable(language_fuzzer language_fuzzer.cc)

@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "engine/eval/evaluator.h"
+#include "engine/language/evaluator.h"
 #include "parser/diagnostics.h"
 #include "parser/parse.h"
 #include "parser/text/unicode.h"

@@ -1,0 +1,21 @@
+// What an expression's value depends on, besides constants, variables, the clock and the vault.
+#pragma once
+
+#include <vector>
+
+#include "engine/language/library.h"
+#include "parser/syntax/tree.h"
+
+namespace vaultq::engine {
+
+struct Uses {
+  std::vector<const syntax::Expr*> attributes;  // The nodes that name one of the current object's.
+  bool whole_row = false;                       // It may read any of them.
+  bool outer = false;
+  bool impure = false;
+};
+
+Uses UsesOf(const syntax::Expr& expr, const FunctionLibrary& functions);
+Uses UsesOf(const syntax::Query& query, const FunctionLibrary& functions);
+
+}  // namespace vaultq::engine

@@ -1,0 +1,94 @@
+// One run of a query, expression or template: its evaluator, and its snapshot of the index, which
+// is taken only when first needed.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <unordered_map>
+#include <variant>
+
+#include "engine/query/exec/execution.h"
+#include "index/index.h"
+#include "index/links/resolver.h"
+#include "vaultq/query.h"
+
+namespace vaultq::engine {
+
+// What outlasts a session when the run has to start again.
+struct RunState {
+  index::Index& index;
+  const FunctionLibrary& functions;
+  const RunOptions& options;
+  std::function<void(std::string_view, const Value&)> keep_global;
+  Map variables;
+  std::optional<Value> object;
+  std::chrono::system_clock::time_point now;
+
+  bool has_prepared_to_read = false;
+  std::set<std::string> warned;
+};
+
+class Session final : public Notes {
+ public:
+  // Calls `run` with a session. If the index proves damaged, or lacks its full-text part, that is
+  // mended and `run` is called again with a new one.
+  static void Run(RunState& state, const std::function<void(Session&)>& run);
+
+  Reading& reading();
+  const index::IndexState& index_state();
+  Evaluator& evaluator() { return *evaluator_; }
+  const RunState& state() const { return state_; }
+  void Warn(const Diagnostic& warning);
+  void CheckCancelled();
+
+  // Starts afresh with `page` as @page. Not from inside an evaluation.
+  void SetPage(ObjectPtr page);
+  ObjectPtr CurrentPage();  // Null if there is none.
+  ObjectPtr FindPage(std::string_view reference);
+  // As FindPage, but none is an error.
+  ObjectPtr RequirePage(std::string_view reference);
+
+  // Calls `use` with an execution of `query`, during which its embedded queries can run.
+  void Execute(const BoundQuery& query, const Row* outer,
+               const std::function<void(Execution&)>& use);
+  Value Evaluate(const BoundQuery& query, const Row* outer);
+
+  Value RunQuery(const std::shared_ptr<const syntax::Query>& query, const Scope& scope) override;
+  std::size_t CountQuery(const std::shared_ptr<const syntax::Query>& query,
+                         const Scope& scope) override;
+  RowPtr LookUpPage(std::string_view reference) override { return FindPage(reference); }
+  std::string ReadPage(std::string_view reference) override;
+  bool PageExists(std::string_view exact_name) override;
+  bool Search(std::string_view phrase, std::string_view page) override;
+
+ private:
+  // The results of embedded queries that are the same for every row. They are good until the
+  // outermost query ends, since only a template around it can change a variable.
+  using Memo = std::map<std::pair<const BoundQuery*, bool>, std::variant<Value, Failure>>;
+  struct Frame {
+    const BoundQuery* query = nullptr;
+    Memo* memo = nullptr;
+  };
+
+  explicit Session(RunState& state);
+  void StartEvaluator();
+  Value Answer(const std::shared_ptr<const syntax::Query>& query, const Scope& scope, bool counts);
+  ObjectPtr Resolve(std::string_view name, std::string_view from);
+
+  RunState& state_;
+  std::optional<index::Transaction> snapshot_;
+  std::optional<Reading> reading_;
+  std::optional<index::LinkResolver> resolver_;
+  ObjectPtr page_;
+  std::unique_ptr<Evaluator> evaluator_;
+  Frame frame_;
+  std::unordered_map<const syntax::Query*, std::shared_ptr<const BoundQuery>> bound_;
+  std::set<std::shared_ptr<const syntax::Query>> checked_;  // For unknown names.
+  std::map<std::string, std::vector<index::Id>, std::less<>> searches_;
+  unsigned polls_ = 0;
+  bool needs_full_text_ = false;
+};
+
+}  // namespace vaultq::engine

@@ -1,0 +1,79 @@
+#include "engine/query/exec/sources.h"
+
+#include <algorithm>
+
+namespace vaultq::engine {
+namespace {
+
+struct Cursor {
+  const ScanPlan* plan;
+  index::Statement statement;
+  bool has_row = false;
+};
+
+class SearchHitRow final : public Row {
+ public:
+  SearchHitRow(Reading& reading, ObjectPtr page, Value phrase, double score)
+      : reading_(reading), page_(std::move(page)), phrase_(std::move(phrase)), score_(score) {}
+
+  std::optional<Value> Find(std::string_view name) const override {
+    if (name == "score") return score_;
+    if (name == "phrase") return phrase_;
+    if (name == "snippet") return reading_.full_text().Snippet(ToText(phrase_), page_->record().id);
+    return page_->Find(name == "page" ? "name" : name);
+  }
+  Value ToValue() const override {
+    return Map{{"name", Get("name")}, {"score", score_}, {"snippet", Get("snippet")}};
+  }
+  RowPtr Follow(std::string_view name) const override { return name == "page" ? page_ : nullptr; }
+
+ private:
+  Reading& reading_;
+  ObjectPtr page_;
+  Value phrase_;
+  double score_;
+};
+
+}  // namespace
+
+void ReadObjects(const ScanPlans& plans, const RowEvaluator& evaluate, const Sink& sink) {
+  std::vector<Cursor> cursors;
+  cursors.reserve(plans.size());
+  for (const auto& plan : plans) {
+    Cursor& cursor = cursors.emplace_back(
+        Cursor{plan.get(), Prepare(plan->context.reading.database, plan->sql)});
+    cursor.has_row = cursor.statement.Step();
+  }
+  while (true) {
+    Cursor* next = nullptr;
+    for (Cursor& cursor : cursors) {
+      if (!cursor.has_row) continue;
+      if (next == nullptr || cursor.statement.Integer(0) < next->statement.Integer(0))
+        next = &cursor;
+    }
+    if (next == nullptr) return;
+    evaluate.CheckCancelled();
+    const PlanContext& context = next->plan->context;
+    const auto object = std::make_shared<const Object>(
+        context.reading.objects, context.kind, index::ReadRecord(context.kind, next->statement));
+    if (evaluate.Passes(next->plan->residual, *object) && !sink({object, object})) return;
+    next->has_row = next->statement.Step();
+  }
+}
+
+void ReadSearchHits(const BoundQuery& query, Reading& reading, const RowEvaluator& evaluate,
+                    const Sink& sink) {
+  const Value phrase = evaluate(*query.phrase, ValueRow(Map()));
+  for (const index::SearchHit& hit : reading.full_text().Ranked(ToText(phrase))) {
+    evaluate.CheckCancelled();
+    const ObjectPtr page = reading.objects.PageOf(hit.page);
+    const auto row = std::make_shared<SearchHitRow>(reading, page, phrase, hit.score);
+    if (evaluate.Passes(query.conditions, *row) && !sink({row, page})) return;
+  }
+}
+
+bool IsSearchHitAttribute(std::string_view name) {
+  return name == "score" || name == "phrase" || name == "snippet";
+}
+
+}  // namespace vaultq::engine

@@ -1,0 +1,253 @@
+#include "engine/query/objects/builtins.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <ctime>
+#include <unordered_set>
+
+#include "engine/query/objects/content_type.h"
+#include "engine/query/objects/object.h"
+#include "index/extract/extract.h"
+#include "index/scan/file_names.h"
+#include "index/store/codec.h"
+
+namespace vaultq::engine {
+namespace {
+
+using index::Kind;
+using index::Record;
+using enum index::Kind;
+using enum SqlType;
+using Got = std::optional<Value>;
+
+template <typename... Kinds>
+constexpr std::uint32_t On(Kinds... kinds) {
+  return ((1U << static_cast<unsigned>(kinds)) | ...);
+}
+
+constexpr std::uint32_t kEveryKind = ~0U;
+constexpr std::uint32_t kFiles = On(kPage, kAttachment);
+constexpr std::uint32_t kOnPages = ~kFiles;
+
+template <auto kMember>
+Got Stored(const Object& object) {
+  return Value(object.record().*kMember);
+}
+
+template <auto kMember>
+Got Flag(const Object& object) {
+  return Value(object.record().*kMember != 0);
+}
+
+const Record& PageOf(const Object& object) {
+  if (index::TableOf(object.kind()).is_file()) return object.record();
+  return object.reader().PageOf(object.record().id)->record();
+}
+
+std::string Place(const Object& object, std::int64_t pos) {
+  const std::string& page = PageOf(object).name;
+  const std::string number = std::to_string(pos);
+  std::string place;
+  place.reserve(page.size() + 1 + number.size());
+  place.append(page).append(1, '@').append(number);
+  return place;
+}
+
+Got Ref(const Object& object) {
+  const Record& record = object.record();
+  switch (object.kind()) {
+    case kHeader:
+      return fmt::format("{}#{}@{}", PageOf(object).name, record.name, record.pos);
+    case kAnchor:
+      return PageOf(object).name + '$' + record.name;
+    case kTag:
+      return record.label == "data" ? record.name : record.name + ':' + record.label;
+    default:
+      return Place(object, record.pos);
+  }
+}
+
+std::string_view KindName(const Object& object) {
+  return object.kind() == kData ? object.record().name : index::TableOf(object.kind()).kind_name;
+}
+
+Got Tags(const Object& object) {
+  const std::vector<std::string_view> tags = index::DecodeTags(object.record().tags);
+  return List(tags.begin(), tags.end());
+}
+
+Got InheritedTags(const Object& object) {
+  constexpr std::size_t kFewTags = 16;  // Up to here a search beats a hash table.
+  List tags;
+  tags.reserve(4);
+  tags.emplace_back(KindName(object));
+  std::unordered_set<std::string_view> later;
+  const auto add = [&](const Record& record) {
+    for (const std::string_view tag : index::DecodeTags(record.tags)) {
+      const auto few_end =
+          tags.begin() + static_cast<std::ptrdiff_t>(std::min(tags.size(), kFewTags));
+      if (std::any_of(tags.begin(), few_end,
+                      [tag](const Value& known) { return known.text() == tag; }))
+        continue;
+      if (tags.size() < kFewTags || later.insert(tag).second) tags.emplace_back(tag);
+    }
+  };
+  add(PageOf(object));
+  for (const Record* up = &object.record(); up != nullptr; up = object.reader().ParentOf(*up))
+    add(*up);
+  return tags;
+}
+
+Got Text(const Object& object) {
+  const Record& record = object.record();
+  return std::string_view(object.reader().ContentOf(record.id))
+      .substr(record.text_start, record.text_size);
+}
+
+Got Parent(const Object& object) {
+  const Record* parent = object.reader().ParentOf(object.record());
+  return parent != nullptr ? Got(Place(object, parent->pos)) : std::nullopt;
+}
+
+Got Section(const Object& object) {
+  const Record& record = object.record();
+  if (record.section == 0) return Value();
+  return object.reader().HeaderName(index::FileOf(record.id) + record.section);
+}
+
+Got Target(const Object& object) {
+  const ObjectPtr target = object.reader().FindFile(object.record().target);
+  return target ? Value(target->record().name) : Value();
+}
+
+template <bool kToFile>
+Got Destination(const Object& object) {
+  return (object.record().to_file != 0) == kToFile ? Got(object.record().name) : std::nullopt;
+}
+
+template <auto kMember>
+Got LocalTime(const Object& object) {
+  const std::int64_t milliseconds = object.record().*kMember;
+  const std::int64_t fraction = (milliseconds % 1000 + 1000) % 1000;
+  const std::time_t seconds = (milliseconds - fraction) / 1000;
+  std::tm time{};
+  localtime_r(&seconds, &time);
+  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:03}", time.tm_year + 1900,
+                     time.tm_mon + 1, time.tm_mday, time.tm_hour, time.tm_min, time.tm_sec,
+                     fraction);
+}
+
+// A page is not its own neighbour, or a link to one of its headers would keep it from being an
+// orphan.
+Value OtherPages(const Object& page, std::string_view sql) {
+  List names;
+  index::Id last = 0;
+  for (index::Statement row =
+           page.reader().database().Prepare(sql, page.record().id, index::kIdsPerFile);
+       row.Step();) {
+    const index::Id id = row.Integer(0);
+    if (id != page.record().id && id != std::exchange(last, id)) names.emplace_back(row.Bytes(1));
+  }
+  return names;
+}
+
+Got Backlinks(const Object& page) {
+  return OtherPages(page,
+                    "SELECT p.id, p.name FROM link l CROSS JOIN page p ON p.id = l.id & -?2"
+                    " WHERE l.target = ?1 ORDER BY l.id");
+}
+
+Got Outlinks(const Object& page) {
+  return OtherPages(page,
+                    "SELECT p.id, p.name FROM link l CROSS JOIN page p ON p.id = l.target"
+                    " WHERE l.id BETWEEN ?1 AND ?1 + ?2 - 1 ORDER BY p.id");
+}
+
+Got Content(const Object& page) { return page.reader().ContentOf(page.record().id); }
+
+Got Frontmatter(const Object& page) {
+  return index::ReadFrontmatter(page.reader().ContentOf(page.record().id), page.reader().limits());
+}
+
+static_assert(index::kIdsPerFile == 16777216, "the SQL below finds an object's page by this");
+
+// clang-format off
+constexpr std::array kBuiltins = std::to_array<BuiltinAttribute>({
+  {"ref", kFiles, Stored<&Record::name>, "o.name", kText},
+  {"ref", kOnPages, Ref},
+  {"tag", On(kData), Stored<&Record::name>, "o.name", kText},
+  {"tag", ~On(kData), [](const Object& o) -> Got { return KindName(o); }},
+  {"name", kFiles | On(kTask, kItem, kHeader, kAnchor, kTag, kAspiringPage),
+   Stored<&Record::name>, "o.name", kText},
+  {"text", On(kTask), Stored<&Record::text>, "o.text", kText},
+  {"text", On(kItem, kParagraph), Text},
+  {"done", On(kTask), Flag<&Record::done>, "o.done", kBoolean},
+  {"state", On(kTask, kTaskState), Stored<&Record::label>, "o.state", kText},
+  {"count", On(kTaskState), Stored<&Record::number>, "o.count", kNumber},
+  {"level", On(kHeader), Stored<&Record::number>, "o.level", kNumber},
+  {"tableref", On(kTable), [](const Object& o) -> Got { return Place(o, o.record().number); }},
+  {"toPage", On(kLink), Destination<false>, "iif(o.to_file, NULL, o.name)"},
+  {"toFile", On(kLink), Destination<true>, "iif(o.to_file, o.name, NULL)"},
+  {"target", On(kLink), Target, "coalesce((SELECT name FROM link_name WHERE id = o.target), x'00')"},
+  {"alias", On(kLink),
+   [](const Object& o) { return o.record().label.empty() ? Got() : Got(o.record().label); },
+   "nullif(o.alias, '')"},
+  {"snippet", On(kLink), Text},
+  {"asTemplate", On(kLink), Flag<&Record::as_template>, "o.as_template", kBoolean},
+  {"parent", On(kTask, kItem), Parent},
+  {"parent", On(kTag), Stored<&Record::label>, "o.used_on", kText},
+  {"size", kFiles, Stored<&Record::number>, "o.size", kNumber},
+  {"created", kFiles, LocalTime<&Record::created>},
+  {"lastModified", kFiles, LocalTime<&Record::modified>},
+  {"contentType", kFiles,
+   [](const Object& o) -> Got { return ContentTypeOf(o.record().name + o.record().label); }},
+  {"perm", kFiles, [](const Object& o) -> Got { return o.record().writable != 0 ? "rw" : "ro"; },
+   "iif(o.writable, 'rw', 'ro')", kText},
+  {"folder", On(kPage), [](const Object& o) -> Got { return index::FolderOf(o.record().name); }},
+  {"basename", On(kPage), [](const Object& o) -> Got { return index::LastSegment(o.record().name); }},
+  {"tags", kEveryKind, Tags},
+  {"itags", kEveryKind, InheritedTags},
+  {"page", kOnPages, [](const Object& o) -> Got { return PageOf(o).name; },
+   "(SELECT name FROM page WHERE id = o.id & -16777216)", kText},
+  {"pos", kOnPages & ~On(kTag), Stored<&Record::pos>, "o.pos", kNumber},
+  {"file", kEveryKind, [](const Object& o) -> Got { return PageOf(o).name + PageOf(o).label; }},
+  {"line", kOnPages, Stored<&Record::line>, "o.line", kNumber},
+  {"section", kOnPages, Section},
+  {"frontmatter", On(kPage), Frontmatter},
+  {"content", On(kPage), Content},
+  {"backlinks", On(kPage), Backlinks},
+  {"outlinks", On(kPage), Outlinks},
+});
+// clang-format on
+
+struct KindBuiltins {
+  std::array<const BuiltinAttribute*, kBuiltins.size()> builtins{};
+  std::size_t size = 0;
+};
+
+constexpr auto kByKind = [] {
+  std::array<KindBuiltins, static_cast<std::size_t>(kAspiringPage) + 1> by_kind{};
+  for (std::size_t kind = 0; kind < by_kind.size(); ++kind) {
+    for (const BuiltinAttribute& builtin : kBuiltins) {
+      if ((builtin.kinds & On(kind)) != 0) by_kind[kind].builtins[by_kind[kind].size++] = &builtin;
+    }
+  }
+  return by_kind;
+}();
+
+}  // namespace
+
+std::span<const BuiltinAttribute* const> BuiltinsOf(Kind kind) {
+  const KindBuiltins& of_kind = kByKind[static_cast<std::size_t>(kind)];
+  return {of_kind.builtins.data(), of_kind.size};
+}
+
+const BuiltinAttribute* FindBuiltin(Kind kind, std::string_view name) {
+  for (const BuiltinAttribute* builtin : BuiltinsOf(kind)) {
+    if (builtin->name == name) return builtin;
+  }
+  return nullptr;
+}
+
+}  // namespace vaultq::engine

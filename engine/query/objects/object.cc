@@ -1,0 +1,137 @@
+#include "engine/query/objects/object.h"
+
+#include "engine/query/objects/builtins.h"
+#include "index/store/codec.h"
+#include "parser/diagnostics.h"
+
+namespace vaultq::engine {
+namespace {
+
+using index::Id;
+using index::Kind;
+
+[[noreturn]] void FailDangling() {
+  throw Failure(Code::kIndex, "the index refers to a row that it lacks",
+                "run vaultq index --rebuild");
+}
+
+std::string SelectBytes(index::Database& database, std::string_view sql, Id id) {
+  index::Statement row = database.Prepare(sql, id);
+  if (!row.Step()) FailDangling();
+  return std::string(row.Bytes(0));
+}
+
+}  // namespace
+
+std::optional<Value> Object::Find(std::string_view name) const {
+  if (const auto own = index::FindAttribute(record_.attributes, name))
+    return index::DecodeValue(*own);
+  const BuiltinAttribute* builtin = FindBuiltin(kind_, name);
+  return builtin != nullptr ? builtin->get(*this) : std::nullopt;
+}
+
+Value Object::ToValue() const {
+  constexpr std::size_t kUsualOwnAttributes = 4;
+  const auto builtins = BuiltinsOf(kind_);
+  Map map;
+  map.reserve(builtins.size() + kUsualOwnAttributes);
+  for (const BuiltinAttribute* builtin : builtins) {
+    if (builtin->only_when_named) continue;
+    if (std::optional<Value> value = builtin->get(*this)) map.Set(builtin->name, std::move(*value));
+  }
+  index::DecodeAttributes(record_.attributes, map);
+  return map;
+}
+
+RowPtr Object::Follow(std::string_view name) const {
+  if (name == "page" && !index::TableOf(kind_).is_file()) return reader_.PageOf(record_.id);
+  if (name == "target" && kind_ == Kind::kLink) return reader_.FindFile(record_.target);
+  return nullptr;
+}
+
+Location Object::location() const {
+  return {reader_.PathOnDiskOf(record_.id), static_cast<int>(record_.line)};
+}
+
+ObjectPtr ObjectReader::Find(Kind kind, Id id) {
+  std::optional<index::Record> record = index::FindRecord(database_, kind, id);
+  return record ? std::make_shared<const Object>(*this, kind, std::move(*record)) : nullptr;
+}
+
+ObjectPtr ObjectReader::FindPage(std::string_view exact_name) {
+  const auto id = database_.SelectInteger("SELECT id FROM page WHERE name = ?", exact_name);
+  return id ? PageOf(*id) : nullptr;
+}
+
+ObjectPtr ObjectReader::FindFile(Id file) {
+  if (file == 0) return nullptr;
+  ObjectPtr& page = Cached(file).page;
+  if (!page) page = Find(Kind::kPage, file);
+  return page ? page : Find(Kind::kAttachment, file);
+}
+
+// Small pages are cheap to fetch again. Large ones stay, up to a point, since rows that alternate
+// between them would otherwise cost a whole page each.
+void ObjectReader::MakeRoom() {
+  constexpr std::size_t kSmallPages = 16;
+  constexpr std::int64_t kLargePage = 32 << 10;
+  constexpr std::int64_t kMostBytes = 64 << 20;
+  std::int64_t kept = 0;
+  std::erase_if(pages_, [&kept](const auto& entry) {
+    const CachedPage& cached = entry.second;
+    const std::int64_t size = cached.content ? static_cast<std::int64_t>(cached.content->size())
+                              : cached.page  ? cached.page->record().number
+                                             : 0;
+    return size < kLargePage || (kept += size) > kMostBytes;
+  });
+  pages_before_eviction_ = 2 * pages_.size() + kSmallPages;
+}
+
+ObjectReader::CachedPage& ObjectReader::Cached(Id id) {
+  const Id file = index::FileOf(id);
+  if (file == last_id_) return *last_;
+  if (pages_.size() >= pages_before_eviction_ && !pages_.contains(file)) MakeRoom();
+  last_ = &pages_[file];
+  last_id_ = file;
+  return *last_;
+}
+
+const ObjectPtr& ObjectReader::PageOf(Id id) {
+  ObjectPtr& page = Cached(id).page;
+  if (!page) page = Find(Kind::kPage, index::FileOf(id));
+  if (!page) FailDangling();
+  return page;
+}
+
+const std::string& ObjectReader::ContentOf(Id id) {
+  std::optional<std::string>& content = Cached(id).content;
+  if (!content) {
+    content = SelectBytes(database_, "SELECT body FROM content WHERE id = ?", index::FileOf(id));
+  }
+  return *content;
+}
+
+const std::string& ObjectReader::PathOnDiskOf(Id id) {
+  std::optional<std::string>& path = Cached(id).path_on_disk;
+  if (!path) path = SelectBytes(database_, "SELECT path FROM file WHERE id = ?", index::FileOf(id));
+  return *path;
+}
+
+const std::string& ObjectReader::HeaderName(Id header) {
+  auto& headers = Cached(header).headers;
+  if (const auto known = headers.find(header); known != headers.end()) return known->second;
+  return headers[header] = SelectBytes(database_, "SELECT name FROM header WHERE id = ?", header);
+}
+
+const index::Record* ObjectReader::ParentOf(const index::Record& child) {
+  if (child.parent == 0) return nullptr;
+  const Id id = index::FileOf(child.id) + child.parent;
+  auto& parents = Cached(id).parents;
+  if (const auto known = parents.find(id); known != parents.end()) return &known->second;
+  std::optional<index::Record> parent = index::FindRecord(database_, Kind::kTask, id);
+  if (!parent) parent = index::FindRecord(database_, Kind::kItem, id);
+  if (!parent) FailDangling();
+  return &(parents[id] = std::move(*parent));
+}
+
+}  // namespace vaultq::engine

@@ -1,0 +1,22 @@
+// Turns `order by` into SQL.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "engine/query/bind/bound_query.h"
+#include "engine/query/plan/access_path.h"
+
+namespace vaultq::engine {
+
+struct SqlOrder {
+  Sql first;  // The first key, without its direction.
+  Sql rest;   // That direction, and the other keys. The caller adds the id, which makes it stable.
+  // The first key's path, if the attribute index lists its values in this very order.
+  std::string indexed_path;
+};
+
+// The order of `query`, which has one, or why SQL cannot give it.
+std::variant<SqlOrder, std::string> PushOrder(const BoundQuery& query, const PlanContext& context);
+
+}  // namespace vaultq::engine
