@@ -1,5 +1,6 @@
 """Runs every example of the README and the docs, and compares its output with the one shown.
 
+They run on samples/vault, unless their page tells the reader to `export` another setting.
 With VAULTQ_UPDATE_DOCS=1 it rewrites the output shown instead.
 """
 
@@ -9,7 +10,7 @@ import subprocess
 from support.program import BINARY, PROJECT, ProgramTest
 from support.terminal import TIMEOUT
 
-from .transcript import examples, with_outputs
+from .transcript import examples, exports, with_outputs
 
 
 class ExampleTest(ProgramTest):
@@ -25,14 +26,14 @@ class ExampleTest(ProgramTest):
             VAULTQ_FORMAT="table",
         )
 
-    def printed(self, command):
+    def printed(self, command, settings=None):
         """Standard output, then standard error. A fence cannot show a missing final line break."""
         done = subprocess.run(
             ["bash", "-c", command],
             stdin=subprocess.DEVNULL,
             capture_output=True,
             encoding="utf-8",
-            env=self.env,
+            env=self.environment(settings),
             cwd=PROJECT,
             timeout=TIMEOUT,
             check=False,
@@ -45,13 +46,16 @@ class ExampleTest(ProgramTest):
         count = 0
         for path in (*PROJECT.glob("README.md"), *sorted(PROJECT.glob("docs/*.md"))):
             page = path.read_text(encoding="utf-8")
+            settings = exports(page)
             if os.environ.get("VAULTQ_UPDATE_DOCS"):
-                page = with_outputs(page, [self.printed(each.command) for each in examples(page)])
+                outputs = [self.printed(each.command, settings) for each in examples(page)]
+                page = with_outputs(page, outputs)
                 path.write_text(page, encoding="utf-8")
             for example in examples(page):
                 count += 1
                 with self.subTest(f"{path.name}:{example.line}"):
-                    self.assertEqual(self.printed(example.command), example.shown, example.command)
+                    printed = self.printed(example.command, settings)
+                    self.assertEqual(printed, example.shown, example.command)
         self.assertGreater(count, 0, "no examples were found")
 
     def test_how_a_page_is_read_and_updated(self):
@@ -68,3 +72,8 @@ class ExampleTest(ProgramTest):
             "```console\n",
         ):
             self.assertRaises(ValueError, list, examples(unchecked))
+
+    def test_a_page_may_choose_its_vault(self):
+        page = "export VAULTQ_A=no\n```sh\nexport VAULTQ_VAULT=samples/obsidian B=2  # Why.\n```\n"
+        self.assertEqual(exports(page), {"VAULTQ_VAULT": "samples/obsidian", "B": "2"})
+        self.assertEqual(self.printed("vaultq author --count", exports(page)), "2\n")

@@ -1,6 +1,7 @@
 """The ```console fences of a Markdown page: commands, each with the output that it shows."""
 
 import re
+import shlex
 from dataclasses import dataclass
 
 FENCE = re.compile(r"^(`{3,})console\n(.*?)^\1$", re.M | re.S)
@@ -26,6 +27,16 @@ def examples(page):
             raise ValueError(f"a console fence must start with '$ ', not {fence[2][:40]!r}")
         for match in EXAMPLE.finditer(page, *fence.span(2)):
             yield Example(page.count("\n", 0, match.start()) + 1, match[1], match[2], match.span(2))
+
+
+def exports(page):
+    """The variables that the `export VAULTQ_...` lines of the page's ```sh fences set."""
+    return dict(
+        word.split("=", 1)
+        for fence in re.findall(r"^```sh\n(.*?)^```$", page, re.M | re.S)
+        for line in re.findall(r"^export (VAULTQ_.*)", fence, re.M)
+        for word in shlex.split(line, comments=True)
+    )
 
 
 def with_outputs(page, outputs):
