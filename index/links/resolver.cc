@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "index/hash.h"
 #include "index/scan/file_names.h"
+#include "index/support/hash.h"
 #include "parser/text/unicode.h"
 
 namespace vaultq::index {

@@ -8,7 +8,7 @@
 #include <new>
 #include <string>
 
-#include "index/hash.h"
+#include "index/support/hash.h"
 
 namespace vaultq::index {
 namespace {

@@ -7,9 +7,9 @@
 #include <cerrno>
 #include <cstdlib>
 
-#include "index/hash.h"
 #include "index/platform/files.h"
 #include "index/scan/file_names.h"
+#include "index/support/hash.h"
 #include "parser/diagnostics.h"
 
 namespace vaultq::index {

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <tuple>
 
-#include "index/hash.h"
+#include "index/support/hash.h"
 #include "index/update/file_ids.h"
 #include "parser/text/unicode.h"
 

@@ -5,9 +5,9 @@
 #include <cerrno>
 
 #include "index/extract/extract.h"
-#include "index/hash.h"
 #include "index/links/resolver.h"
 #include "index/store/codec.h"
+#include "index/support/hash.h"
 #include "parser/diagnostics.h"
 
 namespace vaultq::index {

@@ -7,8 +7,8 @@
 #include <thread>
 
 #include "index/extract/extract.h"
-#include "index/hash.h"
 #include "index/store/warnings.h"
+#include "index/support/hash.h"
 #include "index/update/update.h"
 #include "parser/diagnostics.h"
 

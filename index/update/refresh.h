@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "index/log.h"
 #include "index/store/store.h"
+#include "index/support/log.h"
 #include "index/update/memory_pages.h"
 #include "vaultq/index_options.h"
 

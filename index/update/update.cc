@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cerrno>
 
-#include "index/hash.h"
 #include "index/platform/pipeline.h"
+#include "index/support/hash.h"
 #include "index/update/writer.h"
 #include "parser/diagnostics.h"
 

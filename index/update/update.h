@@ -1,7 +1,7 @@
 // One refresh's work inside its transaction: from a scan to tables that match it.
 #pragma once
 
-#include "index/log.h"
+#include "index/support/log.h"
 #include "index/update/changes.h"
 #include "vaultq/index_options.h"
 

@@ -1,4 +1,4 @@
-#include "index/log.h"
+#include "index/support/log.h"
 
 #include <spdlog/logger.h>
 #include <spdlog/sinks/base_sink.h>
