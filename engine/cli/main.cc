@@ -1,18 +1,32 @@
 // The vaultq program: runs one command, and turns its outcome into an exit status.
 #include <fmt/core.h>
-#include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
-#include <csignal>
 #include <cstring>
 #include <exception>
 
-#include "engine/cli/errors.h"
-#include "engine/cli/session.h"
+#include "engine/cli/base/errors.h"
+#include "engine/cli/commands/commands.h"
+#include "engine/cli/platform/system.h"
+#include "engine/cli/session/session.h"
 #include "engine/cli/usage/manual.h"
 
 namespace vaultq::cli {
 namespace {
+
+struct Runner {
+  std::string_view command;
+  int (*run)(Session&);
+};
+
+// One for each of Commands().
+constexpr Runner kRunners[] = {
+    {"query", RunQuery},   {"eval", RunEval},       {"template", RunTemplate},
+    {"index", RunIndex},   {"explain", RunExplain}, {"schema", RunSchema},
+    {"render", RunRender}, {"check", RunCheck},     {"watch", RunWatch},
+    {"repl", RunRepl},     {"mcp", RunMcp},         {"completions", RunCompletions},
+};
 
 Verbosity VerbosityOf(const Arguments& arguments) {
   if (arguments.quiet) return Verbosity::kQuiet;
@@ -28,13 +42,13 @@ int Dispatch(const Arguments& arguments, Stream& out, Messages& messages) {
     out.Write(fmt::format("vaultq {}\n", Version()));
   } else {
     Session session(arguments, out, messages);
-    return arguments.command->run(session);
+    return std::ranges::find(kRunners, arguments.command->name, &Runner::command)->run(session);
   }
   return kExitSuccess;
 }
 
 int Run(const Arguments& arguments) {
-  Stream out(STDOUT_FILENO, arguments.color);
+  Stream out(kStandardOutput, arguments.color);
   Messages messages(VerbosityOf(arguments), arguments.color);
   int status = kExitError;
   try {
@@ -52,9 +66,9 @@ int Run(const Arguments& arguments) {
 }
 
 int Main(std::span<const char* const> words) {
-  std::signal(SIGPIPE, SIG_IGN);
+  IgnoreBrokenPipes();
   if (words.empty()) {
-    Stream err(STDERR_FILENO);
+    Stream err(kStandardError);
     PrintHelp(nullptr, err);
     return kExitUsage;
   }

@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <set>
 
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
-#include "engine/cli/errors.h"
+#include "engine/cli/output/local_paths.h"
 #include "engine/cli/output/row_writer.h"
 #include "engine/cli/output/text.h"
-#include "engine/cli/session.h"
-#include "engine/cli/vault_choice.h"
+#include "engine/cli/session/session.h"
 
 namespace vaultq::cli {
 namespace {

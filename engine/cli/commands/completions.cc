@@ -1,7 +1,7 @@
 // `vaultq completions`.
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
-#include "engine/cli/errors.h"
-#include "engine/cli/session.h"
+#include "engine/cli/session/session.h"
 #include "engine/cli/usage/manual.h"
 
 namespace vaultq::cli {

@@ -1,8 +1,8 @@
 // `vaultq eval` and `vaultq template`.
 #include "engine/cli/commands/evaluate.h"
 
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
-#include "engine/cli/errors.h"
 #include "engine/cli/output/row_writer.h"
 
 namespace vaultq::cli {

@@ -1,7 +1,7 @@
 // Expressions and rendered text, for every command that prints them.
 #pragma once
 
-#include "engine/cli/session.h"
+#include "engine/cli/session/session.h"
 
 namespace vaultq::cli {
 

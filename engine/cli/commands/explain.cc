@@ -1,8 +1,8 @@
 // `vaultq explain`.
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
 #include "engine/cli/commands/query.h"
 #include "engine/cli/commands/reports.h"
-#include "engine/cli/errors.h"
 #include "engine/cli/output/text.h"
 
 namespace vaultq::cli {

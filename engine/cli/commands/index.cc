@@ -1,11 +1,11 @@
 // `vaultq index`.
 #include <fmt/core.h>
 
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
-#include "engine/cli/errors.h"
 #include "engine/cli/output/row_writer.h"
 #include "engine/cli/output/text.h"
-#include "engine/cli/session.h"
+#include "engine/cli/session/session.h"
 
 namespace vaultq::cli {
 namespace {

@@ -1,16 +1,13 @@
 // Writes files beside their place and renames them into it.
 #include "engine/cli/commands/output_folder.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <fstream>
 
-#include "engine/cli/errors.h"
-#include "engine/cli/system.h"
+#include "engine/cli/base/errors.h"
+#include "engine/cli/platform/system.h"
 
 namespace vaultq::cli {
 namespace {
@@ -79,26 +76,15 @@ fs::path OutputFolder::TargetOf(const std::string& file) const {
 
 bool OutputFolder::Update(const std::string& file, std::istream& content) const {
   const fs::path target = TargetOf(file);
-  struct stat old {};
-  const bool exists = stat(target.c_str(), &old) == 0 && S_ISREG(old.st_mode);
-  if (exists && Holds(target, content)) return false;
-
   std::error_code error;
+  if (fs::is_regular_file(target, error) && Holds(target, content)) return false;
+
   fs::create_directories(target.parent_path(), error);
   errno = error.value();
   if (error) FailOnFile("write", target.native());
-
-  const fs::path draft = target.parent_path() / fmt::format(".vaultq-{}.tmp", getpid());
-  unlink(draft.c_str());  // Left by a killed run with this process number.
-  const int descriptor = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  if (descriptor < 0) FailOnFile("write", target.native());
-  if (exists) fchmod(descriptor, old.st_mode & 0777);
-  const bool copied = Copy(content, descriptor);
-  if (close(descriptor) == 0 && copied && rename(draft.c_str(), target.c_str()) == 0) return true;
-  const int cause = errno;
-  unlink(draft.c_str());
-  errno = cause;
-  FailOnFile("write", target.native());
+  const auto copy = [&content](int descriptor) { return Copy(content, descriptor); };
+  if (!ReplaceFile(target, copy)) FailOnFile("write", target.native());
+  return true;
 }
 
 }  // namespace vaultq::cli

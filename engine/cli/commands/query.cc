@@ -3,8 +3,8 @@
 
 #include <fmt/core.h>
 
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
-#include "engine/cli/errors.h"
 #include "engine/cli/output/text.h"
 
 namespace vaultq::cli {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "engine/cli/output/row_writer.h"
-#include "engine/cli/session.h"
+#include "engine/cli/session/session.h"
 
 namespace vaultq::cli {
 

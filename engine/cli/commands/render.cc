@@ -4,13 +4,13 @@
 #include <fstream>
 #include <sstream>
 
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
 #include "engine/cli/commands/evaluate.h"
 #include "engine/cli/commands/output_folder.h"
-#include "engine/cli/errors.h"
 #include "engine/cli/output/columns.h"
 #include "engine/cli/output/text.h"
-#include "engine/cli/system.h"
+#include "engine/cli/platform/system.h"
 
 namespace vaultq::cli {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "engine/cli/session.h"
+#include "engine/cli/session/session.h"
 
 namespace vaultq::cli {
 

@@ -1,9 +1,9 @@
 // `vaultq schema`.
 #include <fmt/core.h>
 
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
 #include "engine/cli/commands/reports.h"
-#include "engine/cli/errors.h"
 #include "engine/cli/output/row_writer.h"
 #include "engine/cli/output/text.h"
 #include "vaultq/to_value.h"

@@ -1,18 +1,16 @@
 // `vaultq mcp` and its transport: one JSON message a line. Tool calls take turns on a second
 // thread, so that this one can hear pings and cancellations meanwhile.
-#include <unistd.h>
-
 #include <array>
-#include <cerrno>
 #include <condition_variable>
 #include <deque>
 #include <mutex>
 #include <thread>
 
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
-#include "engine/cli/errors.h"
 #include "engine/cli/mcp/protocol.h"
-#include "engine/cli/session.h"
+#include "engine/cli/platform/system.h"
+#include "engine/cli/session/session.h"
 
 namespace vaultq::cli {
 namespace {
@@ -24,8 +22,7 @@ void ReadLines(const std::function<bool(std::string_view)>& on_line) {
   std::array<char, std::size_t{64} << 10> buffer;
   std::string line;
   while (true) {
-    const ssize_t size = read(STDIN_FILENO, buffer.data(), buffer.size());
-    if (size < 0 && errno == EINTR) continue;
+    const std::ptrdiff_t size = ReadSome(kStandardInput, buffer);
     if (size <= 0) break;
     for (const char c : std::string_view(buffer.data(), size)) {
       if (c == '\n') {

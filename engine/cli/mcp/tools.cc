@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/cli/errors.h"
+#include "engine/cli/base/errors.h"
 #include "engine/cli/mcp/definitions.h"
 #include "engine/cli/output/text.h"
 #include "vaultq/to_value.h"

@@ -2,11 +2,11 @@
 #include "engine/cli/output/messages.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 
 #include "engine/cli/output/text.h"
+#include "engine/cli/platform/system.h"
 
 namespace vaultq::cli {
 namespace {
@@ -39,7 +39,7 @@ Diagnostic WithSourceClipped(Diagnostic diagnostic, const Stream& stream) {
 }  // namespace
 
 Messages::Messages(Verbosity verbosity, const std::optional<std::string>& color)
-    : stream_(STDERR_FILENO, color), verbosity_(verbosity) {}
+    : stream_(kStandardError, color), verbosity_(verbosity) {}
 
 void Messages::Error(const Diagnostic& error, std::string_view origin) {
   EndWarnings();

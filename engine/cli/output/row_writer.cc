@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "engine/cli/errors.h"
+#include "engine/cli/base/errors.h"
 #include "engine/cli/output/columns.h"
+#include "engine/cli/output/local_paths.h"
 #include "engine/cli/output/records.h"
 #include "engine/cli/output/text.h"
-#include "engine/cli/vault_choice.h"
 
 namespace vaultq::cli {
 namespace {

@@ -2,20 +2,19 @@
 #include "engine/cli/output/stream.h"
 
 #include <fmt/core.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <charconv>
 #include <utility>
 
-#include "engine/cli/system.h"
+#include "engine/cli/platform/system.h"
+#include "engine/cli/platform/terminal.h"
 
 namespace vaultq::cli {
 
 Stream::Stream(int descriptor, const std::optional<std::string>& color)
     : descriptor_(descriptor),
-      is_terminal_(isatty(descriptor) != 0),
+      is_terminal_(IsTerminal(descriptor)),
       can_redraw_(is_terminal_ && Environment("TERM") != "dumb"),
       colored_(color == "always" || (color != "never" && can_redraw_ && !Environment("NO_COLOR"))) {
 }
@@ -36,9 +35,8 @@ std::string Stream::Release() {
 }
 
 Stream::Size Stream::size() const {
-  winsize window{};
-  if (is_terminal_ && ioctl(descriptor_, TIOCGWINSZ, &window) == 0 && window.ws_col > 0) {
-    return {window.ws_col, window.ws_row};
+  if (const auto window = is_terminal_ ? WindowSizeOf(descriptor_) : std::nullopt) {
+    return {window->columns, window->rows};
   }
   Size size{.columns = is_terminal_ ? 80U : 0U};
   const std::string columns = Environment("COLUMNS").value_or("");

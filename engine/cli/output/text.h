@@ -37,6 +37,9 @@ std::string CellText(const Value& value);
 // "1 page", "2 pages".
 std::string Counted(std::size_t count, std::string_view noun);
 
+// Only the case of ASCII letters.
+bool EqualIgnoringCase(std::string_view a, std::string_view b);
+
 std::string_view Trim(std::string_view text);
 
 // The parts between separators; one at the very end starts no further part.

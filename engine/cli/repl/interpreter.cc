@@ -5,10 +5,10 @@
 
 #include <algorithm>
 
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/evaluate.h"
 #include "engine/cli/commands/query.h"
 #include "engine/cli/commands/reports.h"
-#include "engine/cli/errors.h"
 #include "engine/cli/output/text.h"
 #include "engine/cli/usage/definitions.h"
 

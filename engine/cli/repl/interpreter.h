@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/cli/session.h"
+#include "engine/cli/session/session.h"
 
 namespace vaultq::cli {
 

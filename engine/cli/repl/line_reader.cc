@@ -14,7 +14,7 @@
 #include <filesystem>
 
 #include "engine/cli/output/text.h"
-#include "engine/cli/system.h"
+#include "engine/cli/platform/system.h"
 
 namespace vaultq::cli {
 namespace {

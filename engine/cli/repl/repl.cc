@@ -2,8 +2,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
-#include "engine/cli/errors.h"
 #include "engine/cli/output/text.h"
 #include "engine/cli/repl/completer.h"
 #include "engine/cli/repl/interpreter.h"

@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-#include "engine/cli/errors.h"
+#include "engine/cli/base/errors.h"
 #include "engine/cli/usage/definitions.h"
 
 namespace vaultq::cli {

@@ -1,6 +1,4 @@
-// The table of commands. A new command is a row here and a function in commands/commands.h.
-#include "engine/cli/commands/commands.h"
-
+// The table of commands. A new command is a row here and one in kRunners, in main.cc.
 #include "engine/cli/output/format.h"
 #include "engine/cli/usage/definitions.h"
 
@@ -15,7 +13,6 @@ constexpr Command kCommands[] = {
      .operand = "QUERY",
      .groups = kRunsText | kRowOptions,
      .formats = FormatsUpTo(OutputFormat::kGrep),
-     .run = RunQuery,
      .summary = "Print the rows of a query (the default command)",
      .details = "Brings the index up to date first. A query is a source, which is a kind of object "
                 "or a tag, then clauses: where, flatten, group by, having, order by, select, "
@@ -28,7 +25,6 @@ constexpr Command kCommands[] = {
      .operand = "EXPRESSION",
      .groups = kRunsText,
      .formats = FormatsUpTo(OutputFormat::kTsv),
-     .run = RunEval,
      .summary = "Print the value of an expression",
      .details = "Reads the vault only if the expression needs it.",
      .examples = "vaultq eval 'count({task where done}) / count({task})'\n"
@@ -37,7 +33,6 @@ constexpr Command kCommands[] = {
      .operand = "TEXT",
      .groups = kRunsText,
      .formats = FormatsUpTo(OutputFormat::kMarkdown),
-     .run = RunTemplate,
      .summary = "Print a rendered template",
      .details = "Adds no line break. Reads the vault only if the template needs it.",
      .examples = "vaultq template 'Open tasks: {{count({task where not done})}}'\n"
@@ -45,7 +40,6 @@ constexpr Command kCommands[] = {
     {.name = "index",
      .groups = kVaultOptions | kLanguageOptions | kRebuildOption,
      .formats = FormatsUpTo(OutputFormat::kJsonl),
-     .run = RunIndex,
      .summary = "Update the index and print what changed",
      .details = "The other commands do this by themselves, unless given --no-refresh.",
      .examples = "vaultq index --rebuild"},
@@ -53,7 +47,6 @@ constexpr Command kCommands[] = {
      .operand = "QUERY",
      .groups = kRunsText,
      .formats = FormatsUpTo(OutputFormat::kJsonl),
-     .run = RunExplain,
      .summary = "Show how a query would run",
      .details = "Prints the SQL, SQLite's plan, and what is left to the evaluator and why.",
      .examples = "vaultq explain 'task where not done and name =~ /call/'"},
@@ -61,7 +54,6 @@ constexpr Command kCommands[] = {
      .operand = "[SOURCE]",
      .groups = kReadsVault,
      .formats = FormatsUpTo(OutputFormat::kTsv),
-     .run = RunSchema,
      .summary = "List the sources, or the attributes of one",
      .details = "Sources come with their counts; attributes with their types, counts and most "
                 "common values.",
@@ -72,7 +64,6 @@ constexpr Command kCommands[] = {
      .operand_kind = ValueKind::kFile,
      .groups = kReadsVault | kOutOption,
      .formats = FormatsUpTo(OutputFormat::kMarkdown),
-     .run = RunRender,
      .summary = "Print a page with the results of its live blocks",
      .details =
          "With --out and no PAGE, renders the whole vault and copies its attachments, writing only "
@@ -82,7 +73,6 @@ constexpr Command kCommands[] = {
     {.name = "check",
      .groups = kReadsVault,
      .formats = FormatsUpTo(OutputFormat::kTsv),
-     .run = RunCheck,
      .summary = "List broken links, frontmatter and live blocks",
      .details = "Prints FILE:LINE: MESSAGE for each problem, and exits with 1 if there is any.",
      .examples = "vaultq check --exclude 'Archive/'\n"
@@ -91,7 +81,6 @@ constexpr Command kCommands[] = {
      .operand = "QUERY",
      .groups = kVaultOptions | kLanguageOptions | kFileOption | kRowOptions,
      .formats = FormatsUpTo(OutputFormat::kGrep),
-     .run = RunWatch,
      .summary = "Print a query's result, and again whenever it changes",
      .details = "Redraws a terminal. Elsewhere it prints each new result and then an empty line, "
                 "which json and --count do without. Ctrl-C ends it.",
@@ -100,13 +89,11 @@ constexpr Command kCommands[] = {
     {.name = "repl",
      .groups = kReadsVault,
      .formats = FormatsUpTo(OutputFormat::kGrep),
-     .run = RunRepl,
      .summary = "Ask at a prompt, with history and completion",
      .details = "Takes queries and expressions; .help lists what else it can do.",
      .examples = "vaultq repl --vault ~/notes"},
     {.name = "mcp",
      .groups = kReadsVault,
-     .run = RunMcp,
      .summary = "Serve the vault, read-only, to an assistant",
      .details = "Speaks the Model Context Protocol on standard input and output, with the tools "
                 "query, schema, read_page and search.",
@@ -114,7 +101,6 @@ constexpr Command kCommands[] = {
     {.name = "completions",
      .operand = "SHELL",
      .operand_kind = ValueKind::kShell,
-     .run = RunCompletions,
      .summary = "Print the completion script for bash, zsh or fish",
      .details = "An installed vaultq has these in place already.",
      .examples = "source <(vaultq completions bash)\n"

@@ -13,7 +13,6 @@
 
 namespace vaultq::cli {
 
-class Session;
 using Names = std::span<const std::string_view>;
 
 // Each option is in one group, and a command takes whole groups.
@@ -51,7 +50,6 @@ struct Command {
   ValueKind operand_kind = ValueKind::kText;
   unsigned groups = 0;  // Besides the general options, and --format if it has formats.
   Names formats;
-  int (*run)(Session&) = nullptr;  // Gives the exit status.
   std::string_view summary;
   std::string_view details;
   std::string_view examples;  // One a line.

@@ -9,7 +9,7 @@
 #include <cerrno>
 #include <csignal>
 
-#include "engine/cli/system.h"
+#include "engine/cli/base/errors.h"
 
 namespace vaultq::cli {
 namespace {

@@ -4,9 +4,9 @@
 #include <mutex>
 #include <utility>
 
+#include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
 #include "engine/cli/commands/query.h"
-#include "engine/cli/errors.h"
 #include "engine/cli/output/text.h"
 #include "engine/cli/watch/doorbell.h"
 #include "engine/cli/watch/screen.h"

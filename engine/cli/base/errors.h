@@ -1,6 +1,8 @@
 // The two ways a command fails. main() prints them and picks the exit status.
 #pragma once
 
+#include <cerrno>
+#include <cstring>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -33,6 +35,12 @@ T Must(Result<T> result, std::string_view origin = "query") {
 
 [[noreturn]] inline void Fail(Code code, std::string message, std::string hint = {}) {
   throw CommandError{{.code = code, .message = std::move(message), .hint = std::move(hint)}};
+}
+
+// Fails the command with "cannot ACTION 'PATH'" and errno's reason.
+[[noreturn]] inline void FailOnFile(std::string_view action, std::string_view path) {
+  const char* reason = std::strerror(errno);
+  Fail(Code::kVault, "cannot " + std::string(action) + " '" + std::string(path) + "': " + reason);
 }
 
 }  // namespace vaultq::cli

@@ -1,14 +1,13 @@
 // Finds the vault, and guards against indexing a folder by accident.
-#include "engine/cli/vault_choice.h"
+#include "engine/cli/session/vault_choice.h"
 
 #include <fmt/core.h>
-#include <strings.h>
-#include <unistd.h>
 
 #include <deque>
 #include <filesystem>
 
-#include "engine/cli/system.h"
+#include "engine/cli/output/text.h"
+#include "engine/cli/platform/system.h"
 
 namespace vaultq::cli {
 namespace {
@@ -17,7 +16,8 @@ namespace fs = std::filesystem;
 
 bool IsMarkedAsVault(const std::string& folder) {
   for (const char* marker : {"/.obsidian", "/SETTINGS.md", "/.vaultqignore"}) {
-    if (access((folder + marker).c_str(), F_OK) == 0) return true;
+    std::error_code error;
+    if (fs::exists(folder + marker, error)) return true;
   }
   return false;
 }
@@ -34,8 +34,8 @@ bool HasPageNearTop(const std::string& root) {
       if (name.native().starts_with('.') || name == "node_modules") continue;
       if (entry->is_directory(error)) {
         folders.push_back(entry->path());
-      } else if (strcasecmp(name.extension().c_str(), ".md") == 0 ||
-                 strcasecmp(name.extension().c_str(), ".markdown") == 0) {
+      } else if (EqualIgnoringCase(name.extension().native(), ".md") ||
+                 EqualIgnoringCase(name.extension().native(), ".markdown")) {
         return true;
       }
     }
@@ -70,21 +70,6 @@ Status CheckLooksLikeVault(const std::string& root) {
       .code = Code::kVault,
       .message = fmt::format("'{}' does not look like a vault: {}", root, reason),
       .hint = "choose one with --vault DIR or VAULTQ_VAULT; --vault . uses this folder anyway"};
-}
-
-LocalPaths::LocalPaths(std::string root) : root_(std::move(root)), here_(RealPath(".")) {
-  if (!IsWithin(here_, root_) && (here_ == "/" || !IsWithin(root_, here_))) here_.clear();
-}
-
-std::string LocalPaths::To(std::string_view file_below_vault) const {
-  std::string path = fmt::format("{}/{}", root_ == "/" ? "" : root_, file_below_vault);
-  if (here_.empty()) return path;
-  if (path != here_ && IsWithin(path, here_)) {
-    path.erase(0, here_ == "/" ? 1 : here_.size() + 1);
-  } else {
-    path = fs::path(path).lexically_relative(here_);
-  }
-  return path.starts_with('-') ? "./" + path : path;  // Or a program would take it for an option.
 }
 
 }  // namespace vaultq::cli

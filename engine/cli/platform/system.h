@@ -1,11 +1,18 @@
 // Small conveniences over the environment and files.
 #pragma once
 
+#include <cstddef>
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
 namespace vaultq::cli {
+
+inline constexpr int kStandardInput = 0;
+inline constexpr int kStandardOutput = 1;
+inline constexpr int kStandardError = 2;
 
 // Nothing if the variable is unset or empty.
 std::optional<std::string> Environment(const char* name);
@@ -13,8 +20,15 @@ std::optional<std::string> Environment(const char* name);
 // All of a file, or of standard input for "-". Nothing, with errno set, if it cannot be read.
 std::optional<std::string> ReadFile(const std::string& path);
 
+// Waits for some bytes, and gives their number: 0 at the end, and -1 with errno set on failure.
+std::ptrdiff_t ReadSome(int descriptor, std::span<char> buffer);
+
 // False, with errno set, if not all of it could be written.
 bool WriteAll(int descriptor, std::string_view bytes);
+
+// Has `fill` write a draft beside `path`, and renames that into its place, with the permissions of
+// the file that was there. False, with errno set and no draft left, if any of it fails.
+bool ReplaceFile(const std::string& path, const std::function<bool(int descriptor)>& fill);
 
 // Absolute and without symlinks; empty if `path` does not exist.
 std::string RealPath(const std::string& path);
@@ -22,7 +36,7 @@ std::string RealPath(const std::string& path);
 // Whether `path` is `folder` or lies below it. Both are absolute and without symlinks.
 bool IsWithin(std::string_view path, std::string_view folder);
 
-// Fails the command with "cannot ACTION 'PATH'" and errno's reason.
-[[noreturn]] void FailOnFile(std::string_view action, std::string_view path);
+// Makes a write to a closed pipe fail with EPIPE, where it would end the process.
+void IgnoreBrokenPipes();
 
 }  // namespace vaultq::cli

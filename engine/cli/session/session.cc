@@ -1,17 +1,17 @@
 // Turns arguments and the environment into the library's options, and opens the vault on demand.
-#include "engine/cli/session.h"
+#include "engine/cli/session/session.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "engine/cli/errors.h"
+#include "engine/cli/base/errors.h"
 #include "engine/cli/output/text.h"
-#include "engine/cli/system.h"
+#include "engine/cli/platform/system.h"
+#include "engine/cli/session/vault_choice.h"
 #include "engine/cli/usage/definitions.h"
 #include "engine/cli/usage/timestamp.h"
-#include "engine/cli/vault_choice.h"
 
 namespace vaultq::cli {
 namespace {
