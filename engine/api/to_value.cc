@@ -40,10 +40,12 @@ Value ToValue(const Explanation& explanation) {
   for (const Explanation::Scan& scan : explanation.scans) {
     List parts;
     for (const Explanation::Part& part : scan.parts) parts.push_back(ToValue(part));
+    const Value plan = ToValue(scan.sqlite_plan);  // Readers know it by two names.
     scans.emplace_back(Map{{"kind", scan.kind},
                            {"sql", scan.sql},
                            {"parameters", ToValue(scan.parameters)},
-                           {"sqlite_plan", ToValue(scan.sqlite_plan)},
+                           {"plan", plan},
+                           {"sqlite_plan", plan},
                            {"parts", std::move(parts)}});
   }
   return scans;

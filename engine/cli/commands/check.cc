@@ -10,18 +10,20 @@
 #include "engine/cli/output/row_writer.h"
 #include "engine/cli/output/text.h"
 #include "engine/cli/session/session.h"
+#include "vaultq/to_value.h"
 
 namespace vaultq::cli {
 namespace {
 
-Value ToValue(const Diagnostic& problem) {
-  const auto position = [](int number) { return number > 0 ? Value(number) : Value(); };
-  return Map{{"file", problem.file},
-             {"line", position(problem.line)},
-             {"column", position(problem.column)},
-             {"code", CodeName(problem.code)},
-             {"message", problem.message},
-             {"hint", problem.hint.empty() ? Value() : Value(problem.hint)}};
+// The library's report, with the place first, and null for what is unknown.
+Value AsRow(const Diagnostic& problem) {
+  Map row;
+  for (const char* key : {"file", "line", "column", "code", "message", "hint"}) row.Set(key, {});
+  const Value report = ToValue(problem);
+  for (const auto& [key, value] : report.map()) {
+    row.Set(key, value == 0 || value == "" ? Value() : value);
+  }
+  return row;
 }
 
 // Every line has a line number, so that one pattern reads them all in an editor or in CI.
@@ -55,7 +57,7 @@ int RunCheck(Session& session) {
     PrintLines(problems, LocalPaths(vault.root()), session.out());
   } else {
     List rows;
-    for (const Diagnostic& problem : problems) rows.push_back(ToValue(problem));
+    for (const Diagnostic& problem : problems) rows.push_back(AsRow(problem));
     PrintRows(rows, {format}, session.out());
   }
   if (session.out().is_terminal()) {

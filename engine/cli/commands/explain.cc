@@ -4,34 +4,15 @@
 #include "engine/cli/commands/query.h"
 #include "engine/cli/commands/reports.h"
 #include "engine/cli/output/text.h"
+#include "vaultq/to_value.h"
 
 namespace vaultq::cli {
-namespace {
-
-Value ToValue(const Explanation::Scan& scan) {
-  constexpr std::string_view kOutcomes[] = {"exact", "superset", "declined"};
-  List parts;
-  for (const Explanation::Part& part : scan.parts) {
-    parts.emplace_back(Map{{"text", part.text},
-                           {"outcome", kOutcomes[static_cast<int>(part.outcome)]},
-                           {"reason", part.reason}});
-  }
-  return Map{{"kind", scan.kind},
-             {"sql", scan.sql},
-             {"parameters", List(scan.parameters.begin(), scan.parameters.end())},
-             {"plan", List(scan.sqlite_plan.begin(), scan.sqlite_plan.end())},
-             {"parts", std::move(parts)}};
-}
-
-}  // namespace
 
 void PrintExplanation(Session& session, const Input& input, OutputFormat format) {
   const Explanation explanation =
       Must(PrepareQuery(session, input).Explain(session.RunOptionsFor(input.origin)), input.origin);
   if (IsJson(format)) {
-    List scans;
-    for (const Explanation::Scan& scan : explanation.scans) scans.push_back(ToValue(scan));
-    PrintRows(scans, {format}, session.out());
+    PrintRows(ToValue(explanation).list(), {format}, session.out());
   } else {
     session.out().Write(PrintableLines(Format(explanation)));
   }

@@ -6,18 +6,12 @@
 #include "engine/cli/output/row_writer.h"
 #include "engine/cli/output/text.h"
 #include "engine/cli/session/session.h"
+#include "vaultq/to_value.h"
 
 namespace vaultq::cli {
 namespace {
 
 using Files = std::vector<std::string>;
-
-Value ToValue(const RefreshReport& report) {
-  const auto list = [](const Files& files) { return List(files.begin(), files.end()); };
-  return Map{{"pages", report.pages},           {"attachments", report.attachments},
-             {"rebuilt", report.rebuilt},       {"added", list(report.added)},
-             {"changed", list(report.changed)}, {"removed", list(report.removed)}};
-}
 
 // Lists the files, or only the first few, and adds their number to `summary`.
 void PrintChanges(const Files& files, std::string_view verb, Color color, Session& session,
