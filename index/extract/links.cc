@@ -46,24 +46,6 @@ std::size_t FindPlaceMark(std::string_view reference) {
   return anchor && anchor->end == reference.size() ? dollar : reference.size();
 }
 
-// Undoes percent and backslash escapes. Escapes that would not give text are left as they are.
-std::string Unescaped(std::string_view path) {
-  std::string plain;
-  for (std::size_t at = 0; at < path.size(); ++at) {
-    const char* digits = path.data() + at + 1;
-    unsigned char byte = 0;
-    if (path[at] == '%' && at + 2 < path.size() &&
-        std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2 && byte >= ' ') {
-      plain += static_cast<char>(byte);
-      at += 2;
-    } else {
-      at += path[at] == '\\' && IsOneOf(ByteAt(path, at + 1), "!\"#$%&'()*+,-.:;<=>?@[\\]^_`{|}~");
-      plain += path[at];
-    }
-  }
-  return IsValidUtf8(plain) ? ToNfc(plain) : std::string(path);
-}
-
 // `path` as seen from the folder of `page`. Steps above the vault are kept, and reach nothing.
 std::string FromRoot(std::string_view path, std::string_view page) {
   std::string result(path.starts_with('/') ? "" : page.substr(0, page.rfind('/') + 1));
@@ -85,6 +67,23 @@ std::string FromRoot(std::string_view path, std::string_view page) {
 
 }  // namespace
 
+std::string Unescaped(std::string_view path) {
+  std::string plain;
+  for (std::size_t at = 0; at < path.size(); ++at) {
+    const char* digits = path.data() + at + 1;
+    unsigned char byte = 0;
+    if (path[at] == '%' && at + 2 < path.size() &&
+        std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2 && byte >= ' ') {
+      plain += static_cast<char>(byte);
+      at += 2;
+    } else {
+      at += path[at] == '\\' && IsOneOf(ByteAt(path, at + 1), "!\"#$%&'()*+,-.:;<=>?@[\\]^_`{|}~");
+      plain += path[at];
+    }
+  }
+  return IsValidUtf8(plain) ? ToNfc(plain) : std::string(path);
+}
+
 PageReference SplitReference(std::string_view reference) {
   if (reference.starts_with('^')) reference.remove_prefix(1);
   const std::size_t mark = FindPlaceMark(reference);
@@ -95,12 +94,18 @@ PageReference SplitReference(std::string_view reference) {
   return {page, reference.substr(mark)};
 }
 
+bool IsLocal(const Mark& link) {
+  const std::string_view target = link.name;
+  const bool is_remote = link.type == Mark::Type::kWikiLink
+                             ? HasScheme(target) && HasAt(target, target.find(':'), "://")
+                             : HasScheme(target) || target.starts_with("//");
+  return !target.empty() && !is_remote;
+}
+
 std::optional<LinkDestination> NameOfLink(const Mark& link, std::string_view page) {
   const std::string_view target = link.name;
   const bool is_wiki = link.type == Mark::Type::kWikiLink;
-  const bool is_remote = is_wiki ? HasScheme(target) && HasAt(target, target.find(':'), "://")
-                                 : HasScheme(target) || target.starts_with("//");
-  if (target.empty() || is_remote) return std::nullopt;
+  if (!IsLocal(link)) return std::nullopt;
 
   const PageReference reference = SplitReference(target);
   const std::string_view ending = Ending(target);

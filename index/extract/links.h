@@ -14,6 +14,12 @@ struct LinkDestination {
   bool is_file = false;
 };
 
+// Undoes percent and backslash escapes. Escapes that would not give text are left as they are.
+std::string Unescaped(std::string_view path);
+
+// Whether `link` names something in the vault, rather than a URL.
+bool IsLocal(const Mark& link);
+
 // What `link`, on the page `page`, names; nothing if it is not local.
 std::optional<LinkDestination> NameOfLink(const Mark& link, std::string_view page);
 

@@ -65,12 +65,14 @@ void LinkResolver::MakeLookups(Candidates& candidates) {
   }
 }
 
-Id LinkResolver::Resolve(std::string_view name, std::int64_t key, std::string_view from) {
+Id LinkResolver::Resolve(std::string_view name, std::int64_t key, std::string_view from,
+                         Aliases aliases) {
   Candidates& candidates = CandidatesOf(key);
   if (candidates.names.empty()) return 0;
   // Nearly every link is the name, or the end of the name, of its only candidate.
   if (const LinkName& only = candidates.names.front(); candidates.names.size() == 1) {
-    if (only.name == name || (!IsAlias(only) && LastSegment(only.name) == name))
+    if (IsAlias(only) ? aliases == Aliases::kFollow && only.name == name
+                      : only.name == name || LastSegment(only.name) == name)
       return FileOf(only.id);
   }
   if (!candidates.lookups) MakeLookups(candidates);
@@ -85,7 +87,7 @@ Id LinkResolver::Resolve(std::string_view name, std::int64_t key, std::string_vi
     const LinkName* match = find(lookups.exact, name.substr(name.starts_with('/') ? 1 : 0));
     if (match == nullptr && relative) match = find(lookups.exact, *relative);
     if (match == nullptr) match = find(lookups.suffix, name);
-    if (match == nullptr) match = find(lookups.alias, name);
+    if (match == nullptr && aliases == Aliases::kFollow) match = find(lookups.alias, name);
     if (match != nullptr) return FileOf(match->id);
   }
   return 0;

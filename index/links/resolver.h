@@ -24,6 +24,8 @@ struct LinkName {
   bool is_page = false;
 };
 
+enum class Aliases { kFollow, kIgnore };
+
 class LinkResolver {
  public:
   // Reads the table as it needs to. With no database, it knows only what it is given.
@@ -34,7 +36,8 @@ class LinkResolver {
   void Remove(std::int64_t key, Id file);
 
   // The file that `name`, written on the page `from`, reaches; 0 if there is none.
-  Id Resolve(std::string_view name, std::int64_t key, std::string_view from);
+  Id Resolve(std::string_view name, std::int64_t key, std::string_view from,
+             Aliases aliases = Aliases::kFollow);
 
  private:
   using Lookup = std::unordered_map<std::string, const LinkName*>;
