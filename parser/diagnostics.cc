@@ -56,10 +56,10 @@ std::string CaretLine(std::string_view line, const Diagnostic& diagnostic) {
 }  // namespace
 
 std::string_view CodeName(Code code) {
-  static constexpr std::array<std::string_view, 13> kNames = {
-      "syntax",  "unknown_function", "unknown_name", "misuse", "evaluation", "not_found",
-      "limit",   "cancelled",        "vault",        "page",   "index",      "invalid_argument",
-      "internal"};
+  static constexpr std::array<std::string_view, 14> kNames = {
+      "syntax",   "unknown_function", "unknown_name", "misuse", "evaluation", "not_found",
+      "limit",    "cancelled",        "vault",        "page",   "index",      "invalid_argument",
+      "internal", "conflict"};
   return kNames.at(static_cast<std::size_t>(code) - 1);
 }
 

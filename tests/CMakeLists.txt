@@ -26,6 +26,11 @@ vaultq_test(parser vaultq_parser)
 vaultq_test(index vaultq_index vaultq_parser)
 vaultq_test(engine vaultq_test_support vaultq_engine vaultq_index vaultq_parser)
 vaultq_test(faults vaultq_test_support vaultq_engine vaultq_index vaultq_parser)
+# The calls that change files go through edit/calls.cc, which can make each one fail.
+vaultq_test(edit vaultq_test_support vaultq_engine vaultq_index vaultq_parser)
+foreach(call pwrite ftruncate fsync renameat renameat2 linkat unlinkat mkdirat)
+  target_link_options(edit_test PRIVATE LINKER:--wrap=${call})
+endforeach()
 
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 

@@ -20,7 +20,7 @@ static_assert(Is(Code::kSyntax, VAULTQ_SYNTAX) &&
               Is(Code::kVault, VAULTQ_VAULT) && Is(Code::kPage, VAULTQ_PAGE) &&
               Is(Code::kIndex, VAULTQ_INDEX) &&
               Is(Code::kInvalidArgument, VAULTQ_INVALID_ARGUMENT) &&
-              Is(Code::kInternal, VAULTQ_INTERNAL));
+              Is(Code::kInternal, VAULTQ_INTERNAL) && Is(Code::kConflict, VAULTQ_CONFLICT));
 
 // Needs no memory, and is never freed.
 vaultq_diagnostic out_of_memory = {.code = VAULTQ_LIMIT,

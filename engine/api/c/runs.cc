@@ -33,7 +33,7 @@ Value Evaluate(const vaultq_expression* expression, const vaultq_options* option
 
 Status StatusOf(vaultq_code code) {
   if (code == VAULTQ_OK) return {};
-  const bool is_known = code > VAULTQ_OK && code <= VAULTQ_INTERNAL;
+  const bool is_known = code > VAULTQ_OK && code <= VAULTQ_CONFLICT;
   return Diagnostic{.code = is_known ? static_cast<Code>(code) : Code::kInternal,
                     .message = "the before_reading callback failed"};
 }

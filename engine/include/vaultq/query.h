@@ -107,6 +107,7 @@ class VAULTQ_API Query {
   explicit Query(std::shared_ptr<const Prepared> prepared) : prepared_(std::move(prepared)) {}
 
  private:
+  friend class Editor;
   friend class Vault;
 
   std::shared_ptr<const Prepared> prepared_;

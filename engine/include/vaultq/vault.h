@@ -4,7 +4,7 @@
 // expression are gone. All text is UTF-8, and is copied if it is needed after a call.
 // Threads: every method may be called from any thread. Runs go on in parallel, also while one
 // thread refreshes; refreshes take turns, across processes too.
-// Errors: they are returned, never thrown or printed. No note is ever modified.
+// Errors: they are returned, never thrown or printed. Only an Editor (edit.h) modifies notes.
 #pragma once
 
 #include <memory>
@@ -74,6 +74,8 @@ class VAULTQ_API Vault {
   struct State;
 
  private:
+  friend class Editor;
+
   explicit Vault(std::shared_ptr<State> state) : state_(std::move(state)) {}
 
   std::shared_ptr<State> state_;

@@ -39,7 +39,8 @@ typedef enum vaultq_code {
   VAULTQ_PAGE = 10,
   VAULTQ_INDEX = 11,
   VAULTQ_INVALID_ARGUMENT = 12,
-  VAULTQ_INTERNAL = 13
+  VAULTQ_INTERNAL = 13,
+  VAULTQ_CONFLICT = 14
 } vaultq_code;
 
 /* Only the library makes these, and may add members at the end. No text in one is NULL. */

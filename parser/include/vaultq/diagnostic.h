@@ -26,6 +26,7 @@ enum class Code {
   kIndex = 11,           // The index could not be used.
   kInvalidArgument = 12,
   kInternal = 13,
+  kConflict = 14,  // A file is not as it was when an edit to it was planned.
 };
 
 enum class Severity { kError, kWarning };

@@ -1,0 +1,105 @@
+#include <algorithm>
+#include <set>
+
+#include "engine/api/state.h"
+#include "engine/edit/text/diff.h"
+#include "engine/edit/text/edits.h"
+#include "engine/edit/write/writer.h"
+#include "index/scan/file_names.h"
+#include "vaultq/edit.h"
+#include "vaultq/to_value.h"
+
+namespace vaultq {
+namespace {
+
+// The report of what `write` does in its turn.
+WriteReport InTurn(const Vault& vault, const Vault::State& state, const EditorOptions& options,
+                   const std::function<void(edit::Writer&)>& write) {
+  WriteReport report;
+  const Status status = Guarded([&] {
+    const edit::Bounds bounds(state.index.root(), state.index.options());
+    edit::Writer writer(bounds, options.state_folder, report);
+    write(writer);
+  });
+  if (!status) report.errors.push_back(status.error());
+  std::set<std::string> written;
+  std::erase_if(report.written, [&](const auto& file) { return !written.insert(file).second; });
+  std::erase_if(report.unwritten, [&](const auto& file) { return !written.insert(file).second; });
+
+  if (!options.refresh || report.written.empty()) return report;
+  if (const Result<RefreshReport> refreshed = vault.Refresh(); !refreshed) {
+    report.warnings.push_back(refreshed.error());
+    report.warnings.back().severity = Severity::kWarning;
+  }
+  return report;
+}
+
+// Less the last line break, and null for no lines, which is not one empty line.
+Value LinesValue(std::string_view lines) {
+  if (lines.empty()) return {};
+  return lines.substr(0, lines.size() - (lines.ends_with('\n') ? 1 : 0));
+}
+
+Value PathsValue(const std::vector<std::string>& paths) {
+  List list;
+  for (const std::string& path : paths) list.emplace_back(index::NormalisePath(path));
+  return list;
+}
+
+Value DiagnosticsValue(const std::vector<Diagnostic>& diagnostics) {
+  List list;
+  for (const Diagnostic& diagnostic : diagnostics) list.push_back(ToValue(diagnostic));
+  return list;
+}
+
+}  // namespace
+
+Result<std::string> Edited(const FileEdit& file) {
+  return Guarded([&] { return edit::Spliced(file.before, file.edits); });
+}
+
+Result<std::string> Diff(const EditPlan& plan, DiffStyle style) {
+  return Guarded([&] { return edit::UnifiedDiff(plan, style); });
+}
+
+Value ToValue(const EditPlan& plan) {
+  List list;
+  for (const FileEdit& file : plan.files) {
+    for (const LineEdit& lines : file.lines) {
+      list.emplace_back(Map{{"file", index::NormalisePath(file.file)},
+                            {"line", lines.line},
+                            {"old", LinesValue(lines.old_lines)},
+                            {"new", LinesValue(lines.new_lines)}});
+    }
+  }
+  for (const Move& move : plan.moves) {
+    list.emplace_back(
+        Map{{"file", index::NormalisePath(move.from)}, {"to", index::NormalisePath(move.to)}});
+  }
+  return list;
+}
+
+Value ToValue(const WriteReport& report) {
+  return Map{{"written", PathsValue(report.written)},
+             {"unwritten", PathsValue(report.unwritten)},
+             {"errors", DiagnosticsValue(report.errors)},
+             {"warnings", DiagnosticsValue(report.warnings)}};
+}
+
+WriteReport Editor::Apply(const EditPlan& plan) const {
+  return InTurn(vault_, *vault_.state_, options_,
+                [&](edit::Writer& writer) { writer.Apply(plan); });
+}
+
+WriteReport Editor::ApplyInTurn(const std::function<Result<EditPlan>()>& plan) const {
+  return InTurn(vault_, *vault_.state_, options_, [&](edit::Writer& writer) {
+    if (options_.refresh) OrThrow(vault_.Refresh());
+    writer.Apply(OrThrow(plan()));
+  });
+}
+
+WriteReport Editor::Undo() const {
+  return InTurn(vault_, *vault_.state_, options_, [](edit::Writer& writer) { writer.Undo(); });
+}
+
+}  // namespace vaultq

@@ -1,0 +1,98 @@
+#include "engine/edit/text/edits.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "index/text/lines.h"
+#include "parser/diagnostics.h"
+
+namespace vaultq::edit {
+namespace {
+
+std::size_t NextLine(std::string_view text, std::size_t at) {
+  return std::min(index::LineEnd(text, at) + 1, text.size());
+}
+
+std::string_view FirstLine(std::string_view text) { return text.substr(0, NextLine(text, 0)); }
+
+std::string_view LastLine(std::string_view text) {
+  return text.substr(index::LineBegin(text, text.size() - 1));
+}
+
+LineEdit WithoutSharedLines(int line, std::string_view before, std::string_view after) {
+  while (!before.empty() && FirstLine(before) == FirstLine(after)) {
+    const std::size_t size = FirstLine(before).size();
+    before.remove_prefix(size);
+    after.remove_prefix(size);
+    ++line;
+  }
+  while (!before.empty() && !after.empty() && LastLine(before) == LastLine(after)) {
+    const std::size_t size = LastLine(before).size();
+    before.remove_suffix(size);
+    after.remove_suffix(size);
+  }
+  return {line, std::string(before), std::string(after)};
+}
+
+void RequireOrder(std::string_view text, std::span<const TextEdit> edits) {
+  std::size_t at = 0;
+  for (const auto& [span, replacement] : edits) {
+    if (span.begin < at || span.end < span.begin || span.end > text.size()) {
+      throw Failure(Code::kInvalidArgument, "the edits overlap, or lie outside the text");
+    }
+    at = span.end;
+  }
+}
+
+}  // namespace
+
+void Sort(Edits& edits) {
+  std::ranges::stable_sort(edits, [](const TextEdit& a, const TextEdit& b) {
+    return std::tie(a.span.begin, a.span.end) < std::tie(b.span.begin, b.span.end);
+  });
+}
+
+std::string Spliced(std::string_view text, std::span<const TextEdit> edits) {
+  RequireOrder(text, edits);
+  std::string result;
+  std::size_t at = 0;
+  for (const TextEdit& edit : edits) {
+    result.append(text, at, edit.span.begin - at).append(edit.replacement);
+    at = edit.span.end;
+  }
+  return result.append(text, at);
+}
+
+std::vector<LineEdit> WholeLines(std::string_view text, std::span<const TextEdit> edits) {
+  RequireOrder(text, edits);
+  std::vector<LineEdit> result;
+  std::size_t counted = 0;
+  int line = 1;
+  for (auto edit = edits.begin(); edit != edits.end();) {
+    const std::size_t begin = index::LineBegin(text, edit->span.begin);
+    std::string after;
+    std::size_t at = begin;
+    std::size_t line_end = 0;
+    do {
+      after.append(text, at, edit->span.begin - at).append(edit->replacement);
+      at = edit->span.end;
+      if (at >= line_end) line_end = index::LineEnd(text, at);
+    } while (++edit != edits.end() && edit->span.begin <= line_end);
+    const std::size_t end = NextLine(text, line_end);
+    after.append(text, at, end - at);
+
+    line += static_cast<int>(index::CountLineBreaks(Span{counted, begin}.In(text)));
+    counted = begin;
+    LineEdit lines = WithoutSharedLines(line, Span{begin, end}.In(text), after);
+    if (lines.old_lines != lines.new_lines) result.push_back(std::move(lines));
+  }
+  return result;
+}
+
+std::vector<std::string_view> SplitLines(std::string_view text) {
+  std::vector<std::string_view> lines;
+  for (; !text.empty(); text.remove_prefix(lines.back().size())) lines.push_back(FirstLine(text));
+  return lines;
+}
+
+}  // namespace vaultq::edit

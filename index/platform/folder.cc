@@ -1,0 +1,251 @@
+#include "index/platform/folder.h"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <limits>
+#include <memory>
+#include <system_error>
+
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
+namespace vaultq::index {
+namespace {
+
+constexpr int kFolderFlags = O_RDONLY | O_DIRECTORY | O_CLOEXEC;
+
+void Require(bool succeeded) {
+  if (!succeeded) throw std::system_error(errno, std::generic_category());
+}
+
+bool IsUnsupported(int error) { return error == EINVAL || error == ENOSYS || error == ENOTSUP; }
+
+void MakePrivateFolders(const std::string& path) {
+  if (mkdir(path.c_str(), S_IRWXU) == 0 || errno == EEXIST) return;
+  const std::size_t slash = path.rfind('/');
+  Require(errno == ENOENT && slash != 0 && slash != std::string::npos);
+  MakePrivateFolders(path.substr(0, slash));
+  Require(mkdir(path.c_str(), S_IRWXU) == 0 || errno == EEXIST);
+}
+
+void WriteAll(const Descriptor& file, std::string_view bytes) {
+  for (std::size_t done = 0; done < bytes.size();) {
+    const ssize_t count =
+        pwrite(file.get(), bytes.data() + done, bytes.size() - done, static_cast<off_t>(done));
+    Require(count >= 0 || errno == EINTR);
+    done += static_cast<std::size_t>(std::max<ssize_t>(count, 0));
+  }
+}
+
+void CopyExtendedAttributes([[maybe_unused]] int from, [[maybe_unused]] int to) {
+#ifdef __linux__
+  constexpr std::size_t kLargest = 65536;  // Of the list, and of one value.
+  if (flistxattr(from, nullptr, 0) <= 0) return;
+  std::string names(kLargest, '\0');
+  std::string value(kLargest, '\0');
+  const ssize_t end = flistxattr(from, names.data(), names.size());
+  for (std::size_t at = 0; static_cast<ssize_t>(at) < end; at = names.find('\0', at) + 1) {
+    const ssize_t size = fgetxattr(from, &names[at], value.data(), value.size());
+    if (size >= 0) fsetxattr(to, &names[at], value.data(), static_cast<std::size_t>(size), 0);
+  }
+#endif
+}
+
+void MakeAlike(const Descriptor& model, const Descriptor& file) {
+  struct stat status;
+  Require(fstat(model.get(), &status) == 0);
+  const bool has_group = fchown(file.get(), status.st_uid, status.st_gid) == 0 ||
+                         fchown(file.get(), static_cast<uid_t>(-1), status.st_gid) == 0;
+  CopyExtendedAttributes(model.get(), file.get());
+  // What one group may do is not for another.
+  fchmod(file.get(), status.st_mode & (has_group ? 07777 : 0707));
+}
+
+bool Lock(const Descriptor& file) {
+  while (flock(file.get(), LOCK_EX) != 0) {
+    if (errno != EINTR) return false;
+  }
+  return true;
+}
+
+enum class Renaming { kExchange, kNoReplace };
+
+// False if the file system cannot do that.
+bool RenameSpecially([[maybe_unused]] int folder, [[maybe_unused]] const std::string& name,
+                     [[maybe_unused]] int new_folder, [[maybe_unused]] const std::string& new_name,
+                     [[maybe_unused]] Renaming how) {
+#ifdef RENAME_EXCHANGE
+  const unsigned flag = how == Renaming::kExchange ? RENAME_EXCHANGE : RENAME_NOREPLACE;
+  if (renameat2(folder, name.c_str(), new_folder, new_name.c_str(), flag) == 0) return true;
+  Require(IsUnsupported(errno));
+#endif
+  return false;
+}
+
+std::string SpareName(const std::string& hidden) { return hidden + "~"; }
+
+}  // namespace
+
+Folder Folder::Open(const std::string& path) {
+  Descriptor folder(open(path.c_str(), kFolderFlags));
+  Require(static_cast<bool>(folder));
+  return Folder(std::move(folder));
+}
+
+Folder Folder::OpenPrivate(const std::string& path) {
+  MakePrivateFolders(path);
+  Folder folder = Open(path);
+  fchmod(folder.number(), S_IRWXU);
+  return folder;
+}
+
+std::optional<Folder> Folder::Below(std::string_view path) const {
+  Descriptor folder = OpenFile(".", kFolderFlags);
+  for (std::size_t begin = 0, end = 0; begin < path.size(); begin = end + 1) {
+    end = std::min(path.find('/', begin), path.size());
+    const std::string segment(path.substr(begin, end - begin));
+    folder = Descriptor(openat(folder.get(), segment.c_str(), kFolderFlags | O_NOFOLLOW));
+    if (!folder && (errno == ENOENT || errno == ENOTDIR || errno == ELOOP)) return std::nullopt;
+    Require(static_cast<bool>(folder));
+  }
+  return Folder(std::move(folder));
+}
+
+Descriptor Folder::OpenFile(const std::string& name, int flags) const {
+  Descriptor file(
+      openat(number(), name.c_str(), flags | O_CLOEXEC | O_NOFOLLOW | O_NOCTTY, S_IRUSR | S_IWUSR));
+  Require(static_cast<bool>(file));
+  return file;
+}
+
+std::optional<Folder::Entry> Folder::Look(const std::string& name) const {
+  const std::optional<FileStatus> status = StatusOf(number(), name.c_str(), false);
+  Require(status || errno == ENOENT);
+  if (!status) return std::nullopt;
+  Entry entry{.read_only = (status->mode & S_IWUSR) == 0, .status = *status};
+  if (S_ISREG(status->mode)) entry.type = Entry::Type::kFile;
+  if (S_ISDIR(status->mode)) entry.type = Entry::Type::kFolder;
+  return entry;
+}
+
+std::vector<std::string> Folder::List() const {
+  const int opened = openat(number(), ".", kFolderFlags);
+  Require(opened >= 0);
+  const auto close_listing = [](DIR* listing) { closedir(listing); };
+  const std::unique_ptr<DIR, decltype(close_listing)> listing(fdopendir(opened), close_listing);
+  const Descriptor unless_taken_over(listing ? -1 : opened);
+  Require(listing != nullptr);
+  std::vector<std::string> names;
+  while (true) {
+    errno = 0;
+    const dirent* entry = readdir(listing.get());
+    Require(errno == 0);
+    if (entry == nullptr) return names;
+    const std::string_view name = entry->d_name;
+    if (name != "." && name != "..") names.emplace_back(name);
+  }
+}
+
+std::optional<std::string> Folder::Read(const std::string& name) const {
+  auto bytes = ReadFile(number(), name.c_str(), false, std::numeric_limits<std::size_t>::max() / 2);
+  Require(bytes || errno == ENOENT || errno == ELOOP || errno == EINVAL);
+  return bytes;
+}
+
+bool Folder::MayWrite(const std::string& name) const {
+  return faccessat(number(), name.c_str(), W_OK, AT_EACCESS) == 0;
+}
+
+bool Folder::IsOpenForWriting([[maybe_unused]] const std::string& name) const {
+#ifdef F_SETLEASE
+  // A read lease is refused while there is a writer. Should one come in the instant that the lease
+  // is held, the system sends a signal, so ask for one that is ignored by default.
+  const Descriptor file(
+      openat(number(), name.c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK));
+  if (!file || fcntl(file.get(), F_SETSIG, SIGURG) != 0) return false;
+  if (fcntl(file.get(), F_SETLEASE, F_RDLCK) != 0) return errno == EAGAIN;
+  fcntl(file.get(), F_SETLEASE, F_UNLCK);
+#endif
+  return false;
+}
+
+void Folder::Create(const std::string& name, std::string_view bytes,
+                    const std::string& model) const {
+  const Descriptor file = OpenFile(name, O_WRONLY | O_CREAT | O_EXCL);
+  WriteAll(file, bytes);
+  if (!model.empty()) MakeAlike(OpenFile(model, O_RDONLY | O_NONBLOCK), file);
+  Require(fsync(file.get()) == 0);
+}
+
+void Folder::Overwrite(const std::string& name, std::string_view bytes) const {
+  const Descriptor file = OpenFile(name, O_WRONLY);
+  struct stat before;
+  Require(fstat(file.get(), &before) == 0);
+  WriteAll(file, bytes);
+  const auto size = static_cast<off_t>(bytes.size());
+  Require(size >= before.st_size || ftruncate(file.get(), size) == 0);
+  if ((before.st_mode & (S_ISUID | S_ISGID)) != 0) fchmod(file.get(), before.st_mode & 07777);
+  Require(fsync(file.get()) == 0);
+}
+
+void Folder::Swap(const std::string& hidden, const std::string& shown) const {
+  if (RenameSpecially(number(), hidden, number(), shown, Renaming::kExchange)) return;
+  const bool is_kept = linkat(number(), shown.c_str(), number(), SpareName(hidden).c_str(), 0) == 0;
+  Require(is_kept || errno == EPERM || IsUnsupported(errno));
+  Replace(hidden, shown);
+  if (is_kept) Replace(SpareName(hidden), hidden);
+}
+
+void Folder::FinishSwap(const std::string& hidden) const {
+  if (!Look(SpareName(hidden))) return;
+  if (Look(hidden)) return Remove(SpareName(hidden));
+  Replace(SpareName(hidden), hidden);
+}
+
+void Folder::Replace(const std::string& name, const std::string& replaced) const {
+  Require(renameat(number(), name.c_str(), number(), replaced.c_str()) == 0);
+}
+
+void Folder::Rename(const std::string& name, const Folder& folder,
+                    const std::string& new_name) const {
+  if (RenameSpecially(number(), name, folder.number(), new_name, Renaming::kNoReplace)) return;
+  if (folder.Look(new_name)) throw std::system_error(std::make_error_code(std::errc::file_exists));
+  Require(renameat(number(), name.c_str(), folder.number(), new_name.c_str()) == 0);
+}
+
+void Folder::Remove(const std::string& name) const {
+  Require(unlinkat(number(), name.c_str(), 0) == 0 || errno == ENOENT);
+}
+
+void Folder::MakeFolder(const std::string& name) const {
+  Require(mkdirat(number(), name.c_str(), 0777) == 0 || errno == EEXIST);
+}
+
+void Folder::RemoveFolderIfEmpty(const std::string& name) const {
+  Require(unlinkat(number(), name.c_str(), AT_REMOVEDIR) == 0 || errno == ENOENT ||
+          errno == ENOTEMPTY || errno == EEXIST || errno == ENOTDIR);
+}
+
+void Folder::Sync() const { Require(fsync(number()) == 0 || IsUnsupported(errno)); }
+
+Descriptor Folder::LockFile(const std::string& name) const {
+  Descriptor file = OpenFile(name, O_RDWR | O_CREAT);
+  Require(Lock(file));
+  return file;
+}
+
+Descriptor Folder::LockItself() const {
+  Descriptor folder = OpenFile(".", kFolderFlags);
+  return Lock(folder) ? std::move(folder) : Descriptor();
+}
+
+}  // namespace vaultq::index

@@ -1,0 +1,78 @@
+// The file system calls that changing notes needs.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "index/platform/files.h"
+
+namespace vaultq::index {
+
+// An open folder. Every `name` is one segment in it and no symlink is followed, so nothing that
+// happens to the paths above can lead a write elsewhere. Failures throw std::system_error.
+class Folder {
+ public:
+  struct Entry {
+    enum class Type { kFile, kFolder, kOther };
+
+    Type type = Type::kOther;
+    bool read_only = false;  // By its permissions, which bind the superuser here too.
+    FileStatus status;
+
+    bool IsSameAs(const Entry& other) const {
+      return status.device == other.status.device && status.inode == other.status.inode;
+    }
+  };
+
+  static Folder Open(const std::string& path);
+  // Makes what is missing of `path`, and leaves the last folder to its owner alone.
+  static Folder OpenPrivate(const std::string& path);
+  // The folder at `path` below this one, or nothing if that is missing or no real folder.
+  std::optional<Folder> Below(std::string_view path) const;
+
+  std::optional<Entry> Look(const std::string& name) const;
+  std::vector<std::string> List() const;
+  // Nothing if it is missing or no regular file.
+  std::optional<std::string> Read(const std::string& name) const;
+  // Whether this process may write to it; "." is the folder itself.
+  bool MayWrite(const std::string& name) const;
+  // False also where the system cannot tell.
+  bool IsOpenForWriting(const std::string& name) const;
+
+  // These two return when the bytes are on disk. A new file is its owner's alone, or as like the
+  // file `model` in owner, permissions and extended attributes as this process can make it.
+  void Create(const std::string& name, std::string_view bytes, const std::string& model = {}) const;
+  void Overwrite(const std::string& name, std::string_view bytes) const;
+
+  // Gives two files each other's names; `shown` names one of them at every moment. On a file system
+  // that has no way to keep both, `hidden` replaces `shown`.
+  void Swap(const std::string& hidden, const std::string& shown) const;
+  // Clears up after a Swap that was killed, where that takes several steps.
+  void FinishSwap(const std::string& hidden) const;
+  void Replace(const std::string& name, const std::string& replaced) const;
+  // Never replaces anything.
+  void Rename(const std::string& name, const Folder& folder, const std::string& new_name) const;
+  void Remove(const std::string& name) const;  // If it is there.
+  void MakeFolder(const std::string& name) const;
+  void RemoveFolderIfEmpty(const std::string& name) const;
+  // Returns when the names in the folder are on disk.
+  void Sync() const;
+
+  // These wait for an exclusive lock, which lasts as long as the descriptor. Not every file system
+  // can lock a folder; the descriptor is then none.
+  Descriptor LockFile(const std::string& name) const;
+  Descriptor LockItself() const;
+
+ private:
+  explicit Folder(Descriptor descriptor) : descriptor_(std::move(descriptor)) {}
+
+  int number() const { return descriptor_.get(); }
+  Descriptor OpenFile(const std::string& name, int flags) const;
+
+  Descriptor descriptor_;
+};
+
+}  // namespace vaultq::index
