@@ -63,6 +63,12 @@ std::string_view CodeName(Code code) {
   return kNames.at(static_cast<std::size_t>(code) - 1);
 }
 
+std::string_view ProblemKindName(ProblemKind kind) {
+  static constexpr std::array<std::string_view, 7> kNames = {
+      "", "broken-link", "broken-place", "frontmatter", "file", "live-block", "sync"};
+  return kNames.at(static_cast<std::size_t>(kind));
+}
+
 std::string Format(const Diagnostic& diagnostic, std::string_view origin) {
   std::string text = diagnostic.file;
   if (diagnostic.line > 0) {

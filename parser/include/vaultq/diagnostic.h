@@ -31,6 +31,17 @@ enum class Code {
 
 enum class Severity { kError, kWarning };
 
+// How Vault::Check sorts what it finds.
+enum class ProblemKind {
+  kNone,
+  kBrokenLink,
+  kBrokenPlace,  // The page is there, but not the header, block or anchor.
+  kFrontmatter,  // Also the YAML of a data block.
+  kFile,         // It could not be read, or not all of it.
+  kLiveBlock,
+  kSync,  // What a sync tool left behind. It is worth a warning, but is never a problem.
+};
+
 // A half-open range of bytes.
 struct Span {
   std::size_t begin = 0;
@@ -52,10 +63,13 @@ struct Diagnostic {
   int length = 0;           // How many code points the fault covers on that line.
   std::string source_line;  // The line, or the part of a long one around the fault.
   int source_column = 0;    // Where `column` falls in `source_line`, from 1.
+  ProblemKind kind = ProblemKind::kNone;
 };
 
 // A name for programs, such as "unknown_function".
 VAULTQ_API std::string_view CodeName(Code code);
+// Such as "broken-link"; empty for kNone.
+VAULTQ_API std::string_view ProblemKindName(ProblemKind kind);
 
 // "FILE:LINE:COLUMN: error: MESSAGE", then the source line, a caret and the hint. `origin` stands
 // in for FILE when the diagnostic has a position but no file. No final line break.
