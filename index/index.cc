@@ -1,6 +1,8 @@
 #include "index/index.h"
 
+#include "index/scan/app_settings.h"
 #include "index/search/full_text.h"
+#include "index/support/hash.h"
 #include "index/update/refresh.h"
 #include "parser/diagnostics.h"
 
@@ -12,53 +14,103 @@ constexpr int kMostAttempts = 10;
 
 }  // namespace
 
-Index::Index(std::string root, OpenOptions options)
-    : root_(std::move(root)), options_(std::move(options)), log_(options_) {}
+Index::Index(const std::string& root, OpenOptions options)
+    : root_(root), options_(std::move(options)), log_(options_) {}
 
 Store& Index::OpenStore() {
-  const std::lock_guard lock(open_mutex_);
-  if (!store_) store_ = std::make_unique<Store>(LocateIndex(root_, options_, notices_));
+  const std::lock_guard lock(mutex_);
+  if (!store_)
+    store_ = std::make_unique<Store>(LocateIndex(root(), options_, notices_), options_.on_wait);
   return *store_;
 }
 
-std::unique_lock<std::mutex> Index::TakeTurnToWrite() {
+std::unique_lock<std::mutex> Index::TakeTurnToWrite(const KeepWaiting& keep_waiting) {
   if (OpenStore().IsThisThreadBlockingWrites()) {
     throw Failure(Code::kMisuse, "an index in memory cannot be changed from inside a run on it");
   }
-  return std::unique_lock(write_mutex_);
+  if (!keep_waiting) return std::unique_lock(write_mutex_);
+  std::unique_lock turn(write_mutex_, std::defer_lock);
+  WaitUntil([&turn] { return turn.try_lock(); }, keep_waiting);
+  return turn;
 }
 
-RefreshReport Index::Refresh(const RefreshOptions& options) {
-  Store& store = OpenStore();
-  const std::unique_lock turn = TakeTurnToWrite();
+RefreshReport Index::RefreshInTurn(Store& store, RefreshOptions options) {
   const MemoryPages::View memory = memory_pages_.Look();
   for (int attempt = 1;; ++attempt) {
+    const VaultRoot::Change change = root_.Follow();
+    must_scan_all_ |= change != VaultRoot::Change::kNone;
+    if (change == VaultRoot::Change::kLeadsElsewhere || !store.Inspect())
+      store.Relocate(LocateIndex(root(), options_, notices_));
+    if (must_scan_all_) options.paths.clear();
     try {
       if (!memory.files.empty()) store.MoveToMemory();
-      RefreshReport report = RefreshStore(store, {root_, options_}, memory, options, log_);
+      RefreshReport report = RefreshStore(store, {root(), options_}, memory, options, log_);
+      must_scan_all_ = false;
       memory_pages_.MarkIndexed(memory);
       report.warnings.insert(report.warnings.begin(), notices_.begin(), notices_.end());
       notices_.clear();
       return report;
     } catch (const Failure&) {
-      if (!store.IsDamaged() || attempt == kMostAttempts) throw;
+      if (!(store.IsDamaged() || store.LostFiles()) || attempt == kMostAttempts) throw;
     }
   }
 }
 
-Transaction Index::Read(const Warn& warn) {
+RefreshReport Index::Refresh(const RefreshOptions& options) {
   Store& store = OpenStore();
-  const auto refresh = [&](const RefreshOptions& options) {
+  const std::unique_lock turn = TakeTurnToWrite(options.keep_waiting);
+  RefreshReport report;
+  try {
+    report = RefreshInTurn(store, options);
+  } catch (const Failure& failure) {
+    const Code code = failure.diagnostic().code;
+    if (code == Code::kVault || code == Code::kIndex) {
+      must_scan_all_ = true;  // What this one was told of is not in the index.
+      ++changes_;
+      SetReasonToBeStale(failure.diagnostic());
+    }
+    throw;
+  }
+  SetReasonToBeStale(std::nullopt);
+  const bool has_changed = report.added.size() + report.changed.size() + report.removed.size() > 0;
+  if (has_changed) ++changes_;
+  // A watcher looks again and again, and mostly finds nothing.
+  if (!std::exchange(has_refreshed_, true) || has_changed) {
+    log_(LogLevel::kInfo, "refreshed {}: {} added, {} changed, {} removed", store.Label(),
+         report.added.size(), report.changed.size(), report.removed.size());
+  }
+  return report;
+}
+
+std::optional<Diagnostic> Index::ReasonToBeStale() const {
+  const std::lock_guard lock(mutex_);
+  return reason_to_be_stale_;
+}
+
+void Index::SetReasonToBeStale(std::optional<Diagnostic> reason) {
+  const std::lock_guard lock(mutex_);
+  reason_to_be_stale_ = std::move(reason);
+}
+
+std::int64_t Index::Version(const KeepWaiting& keep_waiting) {
+  if (const std::optional<Diagnostic> reason = ReasonToBeStale()) throw Failure(*reason);
+  return HashNumbers({Read({}, keep_waiting).state().contents, HashAppSettings(root()), changes_});
+}
+
+Transaction Index::Read(const Warn& warn, const KeepWaiting& keep_waiting) {
+  Store& store = OpenStore();
+  const auto refresh = [&](std::vector<std::string> paths) {
+    const RefreshOptions options{.paths = std::move(paths), .keep_waiting = keep_waiting};
     for (const Diagnostic& warning : Refresh(options).warnings) {
       if (warn) warn(warning);
     }
   };
   if (memory_pages_.HasUnindexed() && !store.IsThisThreadBlockingWrites()) {
     const std::vector<std::string> paths = memory_pages_.Look().unindexed;
-    if (!paths.empty()) refresh({.paths = paths});
+    if (!paths.empty()) refresh(paths);
   }
   const auto read_if_trusted = [&]() -> std::optional<Transaction> {
-    const VaultSettings settings(root_, options_);
+    const VaultSettings settings(root(), options_);
     std::string problem;
     std::optional<Transaction> reading = store.Read(problem);
     if (!reading) return std::nullopt;
@@ -70,7 +122,7 @@ Transaction Index::Read(const Warn& warn) {
     if (auto reading = read_if_trusted()) return std::move(*reading);
     {
       // Another thread may be putting a new index in place, which then needs no refresh.
-      const std::unique_lock turn = TakeTurnToWrite();
+      const std::unique_lock turn = TakeTurnToWrite(keep_waiting);
       if (auto reading = read_if_trusted()) return std::move(*reading);
     }
     refresh({});
@@ -82,10 +134,10 @@ Transaction Index::Read(const Warn& warn) {
                 "give each its own --index");
 }
 
-void Index::BuildFullText() {
+void Index::BuildFullText(const KeepWaiting& keep_waiting) {
   Store& store = OpenStore();
-  const std::unique_lock turn = TakeTurnToWrite();
-  const WriteLock lock = store.Lock();
+  const std::unique_lock turn = TakeTurnToWrite(keep_waiting);
+  const WriteLock lock = store.Lock(keep_waiting);
   std::string problem;
   try {
     std::optional<Transaction> writing = store.Write(lock, problem);

@@ -1,8 +1,10 @@
 // Subscriptions: a query that is run again when the index or the date has moved on.
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "engine/api/state.h"
+#include "index/scan/app_settings.h"
 
 namespace vaultq {
 namespace {
@@ -40,11 +42,14 @@ class LiveQuery {
   void operator()() {
     if (time_allowed_) options_.deadline = std::chrono::steady_clock::now() + *time_allowed_;
     const int day = engine::LocalDay();
+    index::Index& index = query_->vault->index;
+    const std::int64_t settings = index::HashAppSettings(index.root());
     std::optional<Result<Value>> result;
     const Status status = Guarded([&] {
       query_->RunSession(options_, [&](engine::Session& session) {
         // Taken from the run's own snapshot, it cannot belong to another state than the result.
-        const Inputs inputs(session.index_state().contents, day);
+        const Inputs inputs(session.index_state().contents, settings, day);
+        if (const auto reason = index.ReasonToBeStale()) throw Failure(*reason);
         if (inputs_ == inputs) return;
         result = session.Evaluate(*query_->query, nullptr);
         inputs_ = inputs;
@@ -60,7 +65,7 @@ class LiveQuery {
   }
 
  private:
-  using Inputs = std::pair<std::int64_t, int>;
+  using Inputs = std::tuple<std::int64_t, std::int64_t, int>;
 
   std::shared_ptr<const Query::Prepared> query_;
   RunOptions options_;
@@ -69,6 +74,31 @@ class LiveQuery {
   std::optional<std::chrono::steady_clock::duration> time_allowed_;
   std::optional<Inputs> inputs_;  // That `last_` was made from.
   std::optional<Result<Value>> last_;
+};
+
+// As LiveQuery, for one who runs the queries itself.
+class ChangeListener {
+ public:
+  ChangeListener(std::shared_ptr<Vault::State> vault, std::function<void(const Status&)> listener,
+                 Cancellation stopped)
+      : vault_(std::move(vault)), listener_(std::move(listener)), stopped_(std::move(stopped)) {}
+
+  void operator()() {
+    const Result<std::int64_t> version =
+        Guarded([this] { return vault_->index.Version([this] { return !stopped_.cancelled(); }); });
+    const Inputs inputs(version ? *version : 0, version ? "" : Format(version.error()),
+                        engine::LocalDay());
+    if (stopped_.cancelled() || std::exchange(inputs_, inputs) == inputs) return;
+    engine::CallApp(listener_, version ? Status() : Status(version.error()));
+  }
+
+ private:
+  using Inputs = std::tuple<std::int64_t, std::string, int>;
+
+  std::shared_ptr<Vault::State> vault_;
+  std::function<void(const Status&)> listener_;
+  Cancellation stopped_;
+  std::optional<Inputs> inputs_;
 };
 
 }  // namespace
@@ -112,6 +142,16 @@ Result<Subscription> Vault::Subscribe(const Query& query, RunOptions options,
     state->vault = state_;
     state->id = state_->notifier.Add(
         LiveQuery(query.prepared_, std::move(options), std::move(subscriber), state->stopped));
+    return Subscription(std::move(state));
+  });
+}
+
+Result<Subscription> Vault::SubscribeToChanges(std::function<void(const Status&)> listener) const {
+  return Guarded([&] {
+    if (!listener) throw Failure(Code::kInvalidArgument, "a subscription needs a callback");
+    auto state = std::make_unique<Subscription::State>();
+    state->vault = state_;
+    state->id = state_->notifier.Add(ChangeListener(state_, std::move(listener), state->stopped));
     return Subscription(std::move(state));
   });
 }

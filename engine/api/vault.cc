@@ -1,8 +1,6 @@
 #include "vaultq/vault.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
 
 #include <cerrno>
 
@@ -66,14 +64,13 @@ std::string_view Version() { return VAULTQ_VERSION; }
 
 Result<Vault> Vault::Open(const std::string& root, OpenOptions options) {
   return Guarded([&] {
-    const std::optional<std::string> real = index::RealPath(root);
-    const auto status = real ? index::StatusOf(AT_FDCWD, real->c_str(), true) : std::nullopt;
-    if (!real || !status || !S_ISDIR(status->mode)) {
+    const std::optional<index::FileStatus> status = index::StatusOf(root, true);
+    if (!status || !status->is_folder()) {
       const int error = status ? ENOTDIR : errno;
       throw Failure(Code::kVault,
                     fmt::format("cannot open the vault {}: {}", root, index::ErrorText(error)));
     }
-    return Vault(std::make_shared<State>(*real, std::move(options)));
+    return Vault(std::make_shared<State>(root, std::move(options)));
   });
 }
 

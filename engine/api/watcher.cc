@@ -29,8 +29,14 @@ Result<Watcher> Vault::Watch(WatchOptions options) const {
   return Guarded([&] {
     auto state = std::make_unique<Watcher::State>();
     state->loop =
-        std::make_shared<engine::WatchLoop>(*this, state_->index.options(), std::move(options));
-    state->worker.Start([loop = state->loop] { loop->Run(); });
+        std::make_shared<engine::WatchLoop>(std::shared_ptr<index::Index>(state_, &state_->index),
+                                            state_->notifier, std::move(options));
+    state->worker.Start([loop = state->loop] {
+      while (!loop->stopped()) {
+        const Status status = Guarded([&] { loop->HandleNextChange(); });
+        if (!status) loop->Recover(status.error());
+      }
+    });
     return Watcher(std::move(state));
   });
 }

@@ -39,6 +39,12 @@ Descriptor::~Descriptor() {
   errno = saved;
 }
 
+std::uint32_t FileStatus::PrivateFileMode() { return S_IFREG | S_IRUSR | S_IWUSR; }
+bool FileStatus::is_folder() const { return S_ISDIR(mode); }
+bool FileStatus::is_regular() const { return S_ISREG(mode); }
+bool FileStatus::is_symlink() const { return S_ISLNK(mode); }
+bool FileStatus::is_writable() const { return (mode & S_IWUSR) != 0; }
+
 std::optional<FileStatus> StatusOf(int folder, const char* name, bool follow_symlink) {
   const int flags = follow_symlink ? 0 : AT_SYMLINK_NOFOLLOW;
 #ifdef STATX_BTIME
@@ -47,6 +53,7 @@ std::optional<FileStatus> StatusOf(int folder, const char* name, bool follow_sym
   const bool has_birth = (status.stx_mask & STATX_BTIME) != 0 && status.stx_btime.tv_sec != 0;
   return FileStatus{
       .mode = status.stx_mode,
+      .links = status.stx_nlink,
       .size = static_cast<std::int64_t>(status.stx_size),
       .modified = Nanoseconds(status.stx_mtime),
       .changed = Nanoseconds(status.stx_ctime),
@@ -57,6 +64,7 @@ std::optional<FileStatus> StatusOf(int folder, const char* name, bool follow_sym
   struct stat status;
   if (fstatat(folder, name, &status, flags) != 0) return {};
   return FileStatus{.mode = status.st_mode,
+                    .links = static_cast<std::uint32_t>(status.st_nlink),
                     .size = status.st_size,
                     .modified = Nanoseconds(status.st_mtim),
                     .changed = Nanoseconds(status.st_ctim),
@@ -64,6 +72,16 @@ std::optional<FileStatus> StatusOf(int folder, const char* name, bool follow_sym
                     .device = static_cast<std::int64_t>(status.st_dev),
                     .inode = static_cast<std::int64_t>(status.st_ino)};
 #endif
+}
+
+std::optional<FileStatus> StatusOf(const std::string& path, bool follow_symlink) {
+  return StatusOf(AT_FDCWD, path.c_str(), follow_symlink);
+}
+
+std::optional<FileId> IdOf(int descriptor) {
+  struct stat status;
+  if (fstat(descriptor, &status) != 0) return {};
+  return FileId(status.st_dev, status.st_ino);
 }
 
 std::optional<std::string> ReadFile(int folder, const char* name, bool follow_symlink,
@@ -97,10 +115,24 @@ std::optional<std::string> ReadFile(int folder, const char* name, bool follow_sy
   return bytes;
 }
 
+std::optional<std::string> ReadFile(const std::string& path, bool follow_symlink,
+                                    std::size_t most_bytes) {
+  return ReadFile(AT_FDCWD, path.c_str(), follow_symlink, most_bytes);
+}
+
 std::optional<std::string> RealPath(const std::string& path) {
   std::array<char, PATH_MAX> resolved;
   if (realpath(path.c_str(), resolved.data()) == nullptr) return {};
   return resolved.data();
+}
+
+Descriptor OpenFolder(const std::string& path) {
+  return Descriptor(open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+}
+
+bool CreatePrivateFile(const std::string& path) {
+  return static_cast<bool>(
+      Descriptor(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR)));
 }
 
 std::string ErrorText(int error_number) { return std::generic_category().message(error_number); }

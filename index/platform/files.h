@@ -26,9 +26,21 @@ class Descriptor {
   int number_;
 };
 
+// A device and an inode. Only while a file is open or watched can no other get the same.
+using FileId = std::pair<std::int64_t, std::int64_t>;
+
 // Times are nanoseconds since 1970.
 struct FileStatus {
+  static std::uint32_t PrivateFileMode();
+
+  bool is_folder() const;
+  bool is_regular() const;
+  bool is_symlink() const;
+  bool is_writable() const;  // By its owner.
+  FileId id() const { return {device, inode}; }
+
   std::uint32_t mode = 0;
+  std::uint32_t links = 0;
   std::int64_t size = 0;
   std::int64_t modified = 0;
   std::int64_t changed = 0;  // ctime, which no program can set.
@@ -39,10 +51,17 @@ struct FileStatus {
 
 // These leave the cause of a failure in errno. `name` is relative to the descriptor `folder`.
 std::optional<FileStatus> StatusOf(int folder, const char* name, bool follow_symlink);
+std::optional<FileStatus> StatusOf(const std::string& path, bool follow_symlink);
+std::optional<FileId> IdOf(int descriptor);
 // Reads a regular file, failing with EFBIG past `most_bytes`. Never blocks on a FIFO.
 std::optional<std::string> ReadFile(int folder, const char* name, bool follow_symlink,
                                     std::size_t most_bytes);
+std::optional<std::string> ReadFile(const std::string& path, bool follow_symlink,
+                                    std::size_t most_bytes);
 std::optional<std::string> RealPath(const std::string& path);
+Descriptor OpenFolder(const std::string& path);
+// An empty file that only its owner can read. Fails if the name is taken.
+bool CreatePrivateFile(const std::string& path);
 
 std::string ErrorText(int error_number);
 std::int64_t NanosecondsNow();

@@ -23,8 +23,20 @@ bool IsRemote(const std::string& folder) {
   constexpr std::uint32_t kCifs = 0xFF534D42;
   constexpr std::uint32_t kSmb2 = 0xFE534D42;
   constexpr std::uint32_t kFuse = 0x65735546;
-  constexpr std::array<std::uint32_t, 6> kRemote = {NFS_SUPER_MAGIC, SMB_SUPER_MAGIC, V9FS_MAGIC,
-                                                    kCifs,           kSmb2,           kFuse};
+  constexpr std::uint32_t kCeph = 0x00C36400;
+  constexpr std::uint32_t kVirtualBox = 0x786F4256;
+  constexpr std::array<std::uint32_t, 12> kRemote = {NFS_SUPER_MAGIC,
+                                                     SMB_SUPER_MAGIC,
+                                                     V9FS_MAGIC,
+                                                     AFS_SUPER_MAGIC,
+                                                     AFS_FS_MAGIC,
+                                                     CODA_SUPER_MAGIC,
+                                                     OCFS2_SUPER_MAGIC,
+                                                     kCifs,
+                                                     kSmb2,
+                                                     kFuse,
+                                                     kCeph,
+                                                     kVirtualBox};
   struct statfs system;
   return statfs(folder.c_str(), &system) == 0 &&
          std::ranges::count(kRemote, static_cast<std::uint32_t>(system.f_type)) != 0;

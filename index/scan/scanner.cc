@@ -1,14 +1,12 @@
 #include "index/scan/scanner.h"
 
-#include <dirent.h>
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <mutex>
 
+#include "index/platform/folder_listing.h"
 #include "index/platform/task_pool.h"
 #include "index/scan/file_names.h"
 #include "parser/diagnostics.h"
@@ -59,25 +57,21 @@ class Walk {
   }
 
   bool IsFirstVisit(int folder) {
-    struct stat status;
+    const std::optional<FileId> id = IdOf(folder);
     const std::lock_guard lock(mutex_);
-    return fstat(folder, &status) != 0 || visited_.emplace(status.st_dev, status.st_ino).second;
+    return !id || visited_.insert(*id).second;
   }
 
   void ListFolder(const std::string& path) {
-    DIR* opened = opendir(JoinPath(rules_.root, path).c_str());
-    if (opened == nullptr) return FailToList(path, errno);
-    const std::shared_ptr<DIR> folder(opened, &closedir);
-    const int descriptor = dirfd(opened);
+    const std::optional<FolderListing> folder = FolderListing::Open(JoinPath(rules_.root, path));
+    if (!folder) return FailToList(path, errno);
+    const int descriptor = folder->descriptor();
     if (!IsFirstVisit(descriptor)) return;
 
     std::vector<std::string> paths;
-    while (true) {
-      errno = 0;
-      const dirent* entry = readdir(opened);
-      if (entry == nullptr) break;
-      if (IsAlwaysSkipped(entry->d_name)) continue;
-      std::string child = JoinPath(path, entry->d_name);
+    while (const auto entry = folder->Next()) {
+      if (IsAlwaysSkipped(entry->name)) continue;
+      std::string child = JoinPath(path, entry->name);
       if (!scope_.Touches(child)) continue;
       paths.push_back(std::move(child));
       if (paths.size() < kNamesPerTask) continue;
@@ -103,10 +97,10 @@ class Walk {
       if (!status) {
         const int error = errno;
         if (!IsIgnored(path, false)) WarnUnreadable(path, "file", error);
-      } else if (S_ISLNK(status->mode)) {
+      } else if (status->is_symlink()) {
         const std::lock_guard lock(mutex_);
         symlinks_.insert(std::move(path));
-      } else if (!IsIgnored(path, S_ISDIR(status->mode))) {
+      } else if (!IsIgnored(path, status->is_folder())) {
         Take({.path = std::move(path), .status = *status}, files);
       }
     }
@@ -119,11 +113,11 @@ class Walk {
   }
 
   void Take(FoundFile file, std::vector<FoundFile>& files) {
-    if (S_ISDIR(file.status.mode)) {
+    if (file.status.is_folder()) {
       pool_.Add([this, path = std::move(file.path)] { ListFolder(path); });
     } else if (!scope_.Contains(file.path)) {
       return;
-    } else if (S_ISREG(file.status.mode)) {
+    } else if (file.status.is_regular()) {
       files.push_back(std::move(file));
     } else {
       Warn(file.path, "skipped: not a regular file, but a pipe, socket or device");
@@ -135,15 +129,11 @@ class Walk {
     return !path.empty() && (IsIgnored(path, is_folder) || IsExcluded(FolderOf(path), true));
   }
 
-  static bool IsHidden(std::string_view path) {
-    return !path.empty() && (IsAlwaysSkipped(LastSegment(path)) || IsHidden(FolderOf(path)));
-  }
-
   void FollowSymlink(const std::string& path) {
     const std::optional<std::string> target = RealPath(JoinPath(rules_.root, path));
-    const auto status = target ? StatusOf(AT_FDCWD, target->c_str(), false) : std::nullopt;
+    const auto status = target ? StatusOf(*target, false) : std::nullopt;
     const int error = errno;
-    const bool is_folder = status && S_ISDIR(status->mode);
+    const bool is_folder = status && status->is_folder();
     if (IsIgnored(path, is_folder) || !(is_folder || scope_.Contains(path))) return;
     if (!target || !status) return Warn(path, "cannot follow this symlink: " + ErrorText(error));
     if (IsWithin(*target, rules_.root)) {
@@ -171,7 +161,7 @@ class Walk {
   TaskPool pool_;
 
   std::mutex mutex_;  // Guards the rest.
-  std::set<std::pair<dev_t, ino_t>> visited_;
+  std::set<FileId> visited_;
   std::set<std::string> symlinks_;
   Scan scan_;
 };
@@ -204,6 +194,10 @@ bool ScanScope::Touches(std::string_view raw_folder) const {
 
 bool IsAlwaysSkipped(std::string_view name) {
   return name.starts_with('.') || name == "node_modules";
+}
+
+bool IsHidden(std::string_view path) {
+  return !path.empty() && (IsAlwaysSkipped(LastSegment(path)) || IsHidden(FolderOf(path)));
 }
 
 Scan ScanVault(const ScanRules& rules, const ScanScope& scope) {

@@ -52,6 +52,8 @@ struct Scan {
 
 // Whether a file or folder of this name is passed over, whatever the rules.
 bool IsAlwaysSkipped(std::string_view name);
+// Whether that holds for `path` or a folder above it.
+bool IsHidden(std::string_view path);
 
 // Throws only if the root itself cannot be read.
 Scan ScanVault(const ScanRules& rules, const ScanScope& scope);

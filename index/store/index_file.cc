@@ -1,14 +1,12 @@
 #include "index/store/index_file.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <sqlite3.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <array>
 #include <cerrno>
+#include <chrono>
+#include <cstdio>
 
 #include "index/sqlite/checked_vfs.h"
 #include "index/store/schema.h"
@@ -56,24 +54,24 @@ std::string DraftPath(const std::string& path) { return path + "-draft"; }
 
 void RemoveWithLog(const std::string& path) {
   // The database goes first: without its log it might be inconsistent.
-  for (const char* suffix : {"", "-wal", "-shm", "-journal"}) unlink((path + suffix).c_str());
+  for (const char* suffix : {"", "-wal", "-shm", "-journal"}) std::remove((path + suffix).c_str());
 }
 
 }  // namespace
 
 std::unique_ptr<Database> OpenIndexFile(const IndexLocation& location, std::string& problem) {
   const std::string& path = location.path;
-  const std::optional<FileStatus> status = StatusOf(AT_FDCWD, path.c_str(), true);
-  if (!status && errno == ENOENT) return nullptr;
+  const std::optional<FileStatus> status = StatusOf(path, true);
+  if (!status && (errno == ENOENT || errno == ENOTDIR)) return nullptr;
   if (!status) FailWithErrno("open", path);
-  if (!S_ISREG(status->mode)) Refuse(path);
+  if (!status->is_regular()) Refuse(path);
   if (status->size == 0) return nullptr;
 
   std::unique_ptr<Database> database;
   try {
     database = std::make_unique<Database>(path, SQLITE_OPEN_READWRITE, CheckedVfs(), path);
   } catch (const Failure&) {
-    const std::optional<FileStatus> now = StatusOf(AT_FDCWD, path.c_str(), true);
+    const std::optional<FileStatus> now = StatusOf(path, true);
     if (now && now->inode == status->inode) throw;
     return nullptr;  // It is being replaced.
   }
@@ -102,24 +100,41 @@ bool HasMoved(const Database& database) {
   return moved != 0;
 }
 
-Descriptor LockIndexFile(const std::string& path, bool& waited) {
-  Descriptor lock(
-      open((path + "-lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, S_IRUSR | S_IWUSR));
-  if (!lock) FailWithErrno("create", path);
-  waited = flock(lock.get(), LOCK_EX | LOCK_NB) != 0;
-  while (waited && flock(lock.get(), LOCK_EX) != 0) {
-    if (errno != EINTR) FailWithErrno("lock", path);
-  }
-  return lock;
+IndexFiles IndexFiles::At(const std::string& path) {
+  const auto status = [&path](const char* suffix) {
+    return StatusOf(path + suffix, true).value_or(FileStatus());
+  };
+  return {{status("-wal").id(), status("-shm").id()}, status("").changed};
+}
+
+FileLock LockIndexFile(const IndexLocation& location, const KeepWaiting& keep_waiting,
+                       const std::function<void()>& on_wait, bool& waited) {
+  constexpr std::chrono::milliseconds kMoment(250);
+  const auto start = std::chrono::steady_clock::now();
+  bool has_told = !on_wait;
+  std::optional<FileLock> lock;
+  const auto try_lock = [&] {
+    // Whoever comes after a lock file was deleted makes a new one, so only that one counts.
+    if (!lock || !lock->IsInPlace()) {
+      RestoreFolder(location);
+      lock = FileLock::Open(location.path + "-lock");
+    }
+    if (!lock) FailWithErrno("create", location.path);
+    if (lock->TryLock()) return lock->IsInPlace();
+    if (errno != EWOULDBLOCK && errno != EINTR) FailWithErrno("lock", location.path);
+    waited = true;
+    if (std::chrono::steady_clock::now() - start > kMoment && !std::exchange(has_told, true))
+      on_wait();
+    return false;
+  };
+  WaitUntil(try_lock, keep_waiting);
+  return std::move(lock).value();
 }
 
 std::unique_ptr<Database> CreateDraft(const std::string& path) {
   DiscardDraft(path);
   // SQLite gives the log the permissions of the database.
-  if (!Descriptor(open(DraftPath(path).c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                       S_IRUSR | S_IWUSR))) {
-    FailWithErrno("create", path);
-  }
+  if (!CreatePrivateFile(DraftPath(path))) FailWithErrno("create", path);
   auto draft =
       std::make_unique<Database>(DraftPath(path), SQLITE_OPEN_READWRITE, CheckedVfs(), path);
   draft->RunScript(fmt::format("PRAGMA page_size = {}", kPageSize));
@@ -130,11 +145,14 @@ std::unique_ptr<Database> CreateDraft(const std::string& path) {
   return draft;
 }
 
-void InstallDraft(std::unique_ptr<Database> draft, const std::string& path) {
+void InstallDraft(std::unique_ptr<Database> draft, const std::string& path, const FileLock& lock) {
+  // The draft that has this name now may be another process's, and unfinished.
+  if (!lock.IsInPlace() || HasMoved(*draft))
+    throw Failure(Code::kIndex, fmt::format("the index {} was deleted as it was built", path));
   draft->RunScript("PRAGMA journal_mode = WAL");
   draft.reset();
   RemoveWithLog(path);
-  if (rename(DraftPath(path).c_str(), path.c_str()) != 0) FailWithErrno("replace", path);
+  if (std::rename(DraftPath(path).c_str(), path.c_str()) != 0) FailWithErrno("replace", path);
 }
 
 void DiscardDraft(const std::string& path) { RemoveWithLog(DraftPath(path)); }

@@ -8,9 +8,10 @@
 #include <memory>
 #include <string>
 
-#include "index/platform/files.h"
+#include "index/platform/file_lock.h"
 #include "index/sqlite/database.h"
 #include "index/store/location.h"
+#include "index/support/patience.h"
 
 namespace vaultq::index {
 
@@ -21,12 +22,21 @@ std::unique_ptr<Database> OpenIndexFile(const IndexLocation& location, std::stri
 // Whether the file that `database` has open has since been replaced or deleted.
 bool HasMoved(const Database& database);
 
-// Waits for the other writers, in any process. The lock is held until the descriptor is closed.
-Descriptor LockIndexFile(const std::string& path, bool& waited);
+// What SQLite takes for granted while it has an index open.
+struct IndexFiles {
+  static IndexFiles At(const std::string& path);
+
+  std::pair<FileId, FileId> logs;  // The write-ahead log and its index in shared memory.
+  std::int64_t last_write = 0;     // To the database itself.
+};
+
+// Waits for the other writers, in any process. `on_wait` is called if that takes a while.
+FileLock LockIndexFile(const IndexLocation& location, const KeepWaiting& keep_waiting,
+                       const std::function<void()>& on_wait, bool& waited);
 
 // These need that lock. Closing the draft without installing it leaves a file for DiscardDraft.
 std::unique_ptr<Database> CreateDraft(const std::string& path);
-void InstallDraft(std::unique_ptr<Database> draft, const std::string& path);
+void InstallDraft(std::unique_ptr<Database> draft, const std::string& path, const FileLock& lock);
 void DiscardDraft(const std::string& path);
 
 }  // namespace vaultq::index

@@ -1,13 +1,11 @@
 #include "index/store/location.h"
 
 #include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include <cerrno>
-#include <cstdlib>
 
 #include "index/platform/files.h"
+#include "index/platform/user_folders.h"
 #include "index/scan/file_names.h"
 #include "index/support/hash.h"
 #include "parser/diagnostics.h"
@@ -26,25 +24,12 @@ std::string Resolve(const std::string& path) {
   return path == ParentOf(path) ? path : JoinPath(Resolve(ParentOf(path)), LastSegment(path));
 }
 
-bool MakePrivateFolders(const std::string& path) {
-  const auto make = [&path] { return mkdir(path.c_str(), S_IRWXU) == 0 || errno == EEXIST; };
-  return make() || (errno == ENOENT && path != ParentOf(path) &&
-                    MakePrivateFolders(ParentOf(path)) && make());
-}
-
-std::string CacheFolder() {
-  const char* cache = std::getenv("XDG_CACHE_HOME");
-  if (cache != nullptr && cache[0] == '/') return Resolve(JoinPath(cache, "vaultq"));
-  const char* home = std::getenv("HOME");
-  return home != nullptr && home[0] == '/' ? Resolve(JoinPath(home, ".cache/vaultq")) : "";
-}
-
 // Why `folder` cannot hold the index of `root`, or nothing.
 std::string ObstacleTo(const std::string& folder, const std::string& root) {
-  if (folder.empty()) return "neither XDG_CACHE_HOME nor HOME is set";
+  if (folder.empty()) return "neither XDG_CACHE_HOME nor HOME is set to an absolute path";
   if (IsWithin(folder, root)) return fmt::format("{} is inside the vault", folder);
-  const auto is_writable = [&] { return access((folder + "/.").c_str(), W_OK | X_OK) == 0; };
-  if (is_writable() || (MakePrivateFolders(folder) && is_writable())) return "";
+  if (IsWritableFolder(folder) || (MakePrivateFolders(folder) && IsWritableFolder(folder)))
+    return "";
   const int error = errno;
   return fmt::format("cannot write to {}: {}", folder, ErrorText(error));
 }
@@ -71,6 +56,12 @@ std::int64_t RulesOf(const OpenOptions& options) {
   return hash;
 }
 
+bool RestoreFolder(const IndexLocation& location) {
+  if (!location.had_folder) return true;
+  const std::string folder = ParentOf(location.path);
+  return IsWritableFolder(folder) || (MakePrivateFolders(folder) && IsWritableFolder(folder));
+}
+
 IndexLocation LocateIndex(const std::string& root, const OpenOptions& options,
                           std::vector<Diagnostic>& notices) {
   if (root.empty() || options.index == ":memory:") return {};
@@ -80,12 +71,15 @@ IndexLocation LocateIndex(const std::string& root, const OpenOptions& options,
       throw Failure(Code::kIndex, fmt::format("the index {} would be inside the vault", path),
                     "vaultq never writes there; name a file elsewhere");
     }
-    return {.path = std::move(path)};
+    const bool has_folder = IsWritableFolder(ParentOf(path));
+    return {.path = std::move(path), .had_folder = has_folder};
   }
-  const std::string folder = CacheFolder();
+  std::string folder = CacheFolder();
+  if (!folder.empty()) folder = Resolve(folder);
   const std::string obstacle = ObstacleTo(folder, root);
   if (obstacle.empty())
-    return {.path = JoinPath(folder, CacheName(root, options)), .is_cache = true};
+    return {
+        .path = JoinPath(folder, CacheName(root, options)), .is_cache = true, .had_folder = true};
   notices.push_back({.code = Code::kIndex,
                      .severity = Severity::kWarning,
                      .message = "keeping the index in memory: " + obstacle,

@@ -51,7 +51,7 @@ void Transaction::Commit(const IndexState& state) {
 bool Store::IsCurrent(const Connection& connection) const {
   if (!connection.database) return false;
   if (!connection.memory_name.empty()) return connection.memory_name == memory_owner_.memory_name;
-  return !location_.path.empty() && !HasMoved(*connection.database);
+  return connection.path == location_.path && !HasMoved(*connection.database);
 }
 
 bool Store::IsDamaged() {
@@ -76,7 +76,8 @@ Connection Store::Acquire(std::string& problem) {
     idle_.pop_back();
     if (IsCurrent(connection)) return connection;
   }
-  if (!location_.path.empty()) return {OpenIndexFile(location_, problem)};
+  if (!location_.path.empty())
+    return {.database = OpenIndexFile(location_, problem), .path = location_.path};
   return memory_owner_.database ? OpenMemory(memory_owner_.memory_name) : Connection();
 }
 
@@ -110,6 +111,8 @@ std::optional<Transaction> Store::Begin(bool write, std::string& problem) {
       }
       database.Run(write ? "BEGIN IMMEDIATE" : "BEGIN");
       transaction.state_ = ReadState(database);
+      Connection& connection = transaction.connection_;
+      if (!in_memory && !connection.files) connection.files = IndexFiles::At(connection.path);
       if (!was_replaced()) return transaction;
     } catch (const Failure&) {
       if (!database.damaged() && !was_replaced()) throw;
@@ -124,13 +127,44 @@ std::optional<Transaction> Store::Write(const WriteLock& /*lock*/, std::string& 
 }
 
 // Only a writer changes `location_`, so writers may read it without the mutex.
-WriteLock Store::Lock() {
+WriteLock Store::Lock(const KeepWaiting& keep_waiting) {
   WriteLock lock;
-  if (!location_.path.empty()) lock.file = LockIndexFile(location_.path, lock.waited);
+  if (!location_.path.empty())
+    lock.file = LockIndexFile(location_, keep_waiting, on_wait_, lock.waited);
   return lock;
 }
 
-void Store::Replace(const WriteLock& /*lock*/, const std::function<void(Database&)>& fill) {
+bool Store::Inspect() {
+  lost_files_ = false;
+  if (location_.path.empty()) return true;
+  if (!RestoreFolder(location_)) return false;
+  const std::lock_guard lock(mutex_);
+  if (idle_.empty()) return true;
+  const IndexFiles files = IndexFiles::At(location_.path);
+  std::erase_if(idle_, [this](const Connection& connection) { return !IsCurrent(connection); });
+  for (Connection& connection : idle_) {
+    const IndexFiles before = connection.files.value_or(files);
+    connection.files = files;
+    // Others would start a second log for the same database.
+    if (before.logs != files.logs) {
+      damaged_ = std::move(connection);
+    } else if (before.last_write != files.last_write) {
+      // It may have been overwritten, which SQLite does not notice in pages that it has cached.
+      sqlite3_db_release_memory(connection.database->handle());
+    }
+  }
+  return true;
+}
+
+void Store::Relocate(IndexLocation location) {
+  const std::lock_guard lock(mutex_);
+  location_ = std::move(location);
+  memory_owner_ = {};
+  idle_.clear();
+  damaged_ = {};
+}
+
+void Store::Replace(const WriteLock& writing, const std::function<void(Database&)>& fill) {
   const auto build = [&fill](Database& database) {
     database.RunScript("PRAGMA secure_delete = ON; BEGIN");
     CreateTables(database);
@@ -138,16 +172,17 @@ void Store::Replace(const WriteLock& /*lock*/, const std::function<void(Database
     database.Run("COMMIT");
   };
   Connection memory;
-  if (location_.path.empty()) {
+  if (!writing.file) {
     memory = CreateMemory();
     build(*memory.database);
   } else {
     try {
       std::unique_ptr<Database> draft = CreateDraft(location_.path);
       build(*draft);
-      InstallDraft(std::move(draft), location_.path);
+      InstallDraft(std::move(draft), location_.path, *writing.file);
     } catch (...) {
-      DiscardDraft(location_.path);
+      lost_files_ = !writing.file->IsInPlace();
+      if (!lost_files_) DiscardDraft(location_.path);
       throw;
     }
   }

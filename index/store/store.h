@@ -9,8 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "index/platform/files.h"
-#include "index/store/location.h"
+#include "index/store/index_file.h"
 #include "index/store/reader_gate.h"
 #include "index/store/schema.h"
 
@@ -20,7 +19,9 @@ class Store;
 
 struct Connection {
   std::unique_ptr<Database> database;
-  std::string memory_name;  // Of the database in memory that it has open; empty for a file.
+  std::string memory_name;          // Of the database in memory that it has open; empty for a file.
+  std::string path;                 // Of the file.
+  std::optional<IndexFiles> files;  // As they were when it last looked.
 };
 
 // One state of the index, for the thread that began it. Ending it rolls back what is uncommitted.
@@ -47,19 +48,21 @@ class Transaction {
 
 // The right to write. In one process, the caller must see to it that only one thread asks.
 struct WriteLock {
-  Descriptor file;
-  bool waited = false;  // For another process, which may have changed the index.
+  std::optional<FileLock> file;  // None in memory.
+  bool waited = false;           // For another process, which may have changed the index.
 };
 
 class Store {
  public:
-  explicit Store(IndexLocation location) : location_(std::move(location)) {}
+  // `on_wait` is as in OpenOptions.
+  explicit Store(IndexLocation location, std::function<void()> on_wait = {})
+      : on_wait_(std::move(on_wait)), location_(std::move(location)) {}
 
   // Nothing if there is no usable index. `problem` then says why not, unless it is just missing.
   std::optional<Transaction> Read(std::string& problem);
   std::optional<Transaction> Write(const WriteLock& lock, std::string& problem);
 
-  WriteLock Lock();
+  WriteLock Lock(const KeepWaiting& keep_waiting = {});
 
   // Makes a new index, has `fill` give it rows and a state, and puts it in place of the old one.
   // Transactions on that go on undisturbed.
@@ -67,6 +70,14 @@ class Store {
 
   // Leaves the file behind, and goes on with a copy in memory. Counts as writing.
   void MoveToMemory();
+
+  // Makes good what others have done to the files since they were opened. False if their folder
+  // can no longer hold them. Counts as writing.
+  bool Inspect();
+  // Goes on with whatever index is at `location`, if any. Counts as writing.
+  void Relocate(IndexLocation location);
+  // Whether files that the last writer relied on were deleted under it. Counts as writing.
+  bool LostFiles() const { return lost_files_; }
 
   // Whether a transaction has run into damage since the index was last replaced.
   bool IsDamaged();
@@ -82,6 +93,8 @@ class Store {
   void Release(Connection connection);
   bool IsCurrent(const Connection& connection) const;
 
+  const std::function<void()> on_wait_;
+  bool lost_files_ = false;
   ReaderGate gate_;
   std::mutex mutex_;  // Guards the rest.
   IndexLocation location_;

@@ -1,7 +1,5 @@
 #include "index/update/loader.h"
 
-#include <sys/stat.h>
-
 #include <cerrno>
 
 #include "index/extract/extract.h"
@@ -23,7 +21,7 @@ Record FileRecord(const FileChange& file) {
           .number = status.size,
           .modified = status.modified / kPerMillisecond,
           .created = status.created / kPerMillisecond,
-          .writable = (status.mode & S_IWUSR) != 0,
+          .writable = status.is_writable(),
           .name = file.name.name,
           .label = std::string(PageEnding(file.found->path))};
 }
@@ -113,6 +111,12 @@ LoadedFile LoadFile(const FileChange& file, const LoadOptions& options) {
   const bool is_stored = file.action == FileChange::Action::kReread;
   if (!file.name.is_page) {
     if (is_stored) loaded.outcome = LoadedFile::Outcome::kSameContent;
+    // A base is a query that pages embed, so an edit counts even if it keeps the size and time.
+    if (found.path.ends_with(".base")) {
+      loaded.row.hash = Hash(
+          ReadFile(options.root, found.path.c_str(), found.is_symlink, options.limits.page_bytes)
+              .value_or(""));
+    }
     return loaded;
   }
 

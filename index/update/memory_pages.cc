@@ -1,7 +1,6 @@
 #include "index/update/memory_pages.h"
 
 #include <fmt/core.h>
-#include <sys/stat.h>
 
 #include "index/scan/file_names.h"
 #include "parser/diagnostics.h"
@@ -27,7 +26,7 @@ void MemoryPages::Put(std::string_view name, std::string text) {
   const std::lock_guard lock(mutex_);
   FoundFile& file = files_[path];
   file.path = path;
-  file.status = {.mode = S_IFREG | S_IRUSR | S_IWUSR,
+  file.status = {.mode = FileStatus::PrivateFileMode(),
                  .size = static_cast<std::int64_t>(text.size()),
                  .modified = now,
                  .changed = unindexed_[path] = ++edit_count_,  // Unlike a clock, it never repeats.

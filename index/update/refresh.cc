@@ -1,7 +1,5 @@
 #include "index/update/refresh.h"
 
-#include <fcntl.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <thread>
@@ -21,10 +19,10 @@ constexpr const char* kIgnoreFile = ".vaultqignore";
 std::string ReadIgnoreFile(const std::string& root) {
   if (root.empty()) return {};
   const std::string path = JoinPath(root, kIgnoreFile);
-  std::optional<std::string> bytes = ReadFile(AT_FDCWD, path.c_str(), true, Limits().page_bytes);
+  std::optional<std::string> bytes = ReadFile(path, true, Limits().page_bytes);
   const int error = errno;
   if (bytes) return std::move(*bytes);
-  if (error == ENOENT) return {};
+  if (error == ENOENT || error == ENOTDIR) return {};
   throw Failure(Code::kVault, fmt::format("cannot read {}: {}", path, ErrorText(error)));
 }
 
@@ -80,7 +78,7 @@ class Refresh {
       }
     }
 
-    const WriteLock lock = store_.Lock();
+    const WriteLock lock = store_.Lock(options_.keep_waiting);
     problem_.clear();
     if (std::optional<Transaction> writing = store_.Write(lock, problem_);
         writing && CanUpdate(writing->state())) {
@@ -170,8 +168,6 @@ class Refresh {
   RefreshReport Report(const IndexState& state) {
     report_.pages = static_cast<std::size_t>(state.pages);
     report_.attachments = static_cast<std::size_t>(state.attachments);
-    log_(LogLevel::kInfo, "refreshed {}: {} added, {} changed, {} removed", store_.Label(),
-         report_.added.size(), report_.changed.size(), report_.removed.size());
     return std::move(report_);
   }
 

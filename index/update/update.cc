@@ -1,7 +1,5 @@
 #include "index/update/update.h"
 
-#include <fcntl.h>
-
 #include <algorithm>
 #include <cerrno>
 
@@ -52,8 +50,8 @@ void Write(FileChange& file, LoadedFile& loaded, Writer& writer, RefreshReport& 
       writer.Add(file, loaded);
       break;
   }
-  const bool differs =
-      file.name.is_page ? loaded.row.hash != file.row.hash : loaded.row.times != file.row.times;
+  const bool differs = loaded.row.hash != file.row.hash ||
+                       (!file.name.is_page && loaded.row.times != file.row.times);
   if (file.action == Action::kAdd || differs) {
     (file.action == Action::kAdd ? report.added : report.changed)
         .push_back(NormalisePath(file.row.path));
@@ -65,8 +63,7 @@ void Write(FileChange& file, LoadedFile& loaded, Writer& writer, RefreshReport& 
 void LoadAndWrite(std::vector<FileChange>& files, const Update& update, Writer& writer,
                   RefreshReport& report) {
   const std::string& root = update.rules.root;
-  const Descriptor folder(root.empty() ? -1
-                                       : open(root.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+  const Descriptor folder = root.empty() ? Descriptor() : OpenFolder(root);
   if (const int error = errno; !folder && !root.empty()) {
     throw Failure(Code::kVault,
                   fmt::format("cannot read the vault {}: {}", root, ErrorText(error)));

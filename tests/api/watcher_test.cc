@@ -138,6 +138,35 @@ TEST_P(Watch, ObeysAChangedIgnoreFile) {
   EXPECT_ARRIVES(tasks_, "drafts/b:shown");
 }
 
+TEST_P(Watch, SeesAllNamesOfAFileChange) {
+  fs::create_hard_link(folder_.root() + "/a.md", folder_.root() + "/b.md");
+  Start();
+  std::ofstream(folder_.root() + "/a.md") << "- [ ] two";
+  EXPECT_ARRIVES(tasks_, "a:two,b:two");
+}
+
+TEST_P(Watch, WakesListenersForBasesAndSettings) {
+  const std::string settings = ".obsidian/plugins/obsidian-tasks-plugin/data.json";
+  const std::string base = folder_.root() + "/Books.base";
+  folder_.Write("Books.base", "one");
+  Start();
+  const Subscription listening = *vault_.SubscribeToChanges([&](const Status&) {
+    const std::string path = folder_.root() + '/' + settings;
+    changes_.Add(ReadWholeFile(base) + (fs::exists(path) ? ReadWholeFile(path) : ""));
+  });
+  EXPECT_ARRIVES(changes_, "one");
+  const fs::file_time_type written = fs::last_write_time(base);
+  std::ofstream(base) << "two";
+  fs::last_write_time(base, written);
+  EXPECT_ARRIVES(changes_, "two");
+  for (const std::string text : {"{}", "[]"}) {
+    folder_.Write(settings, text);
+    EXPECT_ARRIVES(changes_, "two" + text);
+  }
+  folder_.Remove(".obsidian");
+  EXPECT_ARRIVES(changes_, "two");
+}
+
 TEST_P(Watch, ReportsChangesAndTellsAWarningOnce) {
   const auto note = [this](const RefreshReport& report) {
     for (const std::string& file : report.added) changes_.Add(file);
@@ -170,12 +199,46 @@ TEST_F(WatchTest, RecoversWhenTheVaultComesBack) {
   Start({.poll_interval = kOften});
   folder_.Move("../vault", "../away");
   EXPECT_ARRIVES(problems_, "vault");
+  EXPECT_ARRIVES(tasks_, "error: vault");
   const fs::path away = fs::path(folder_.root()).parent_path() / "away";
   WriteWholeFile(away / "a.md", "- [ ] back");
   fs::rename(away, folder_.root());
   EXPECT_ARRIVES(tasks_, "a:back");
   folder_.Write("a.md", "- [ ] again");
   EXPECT_ARRIVES(tasks_, "a:again");
+}
+
+TEST_F(WatchTest, DoesNotWakeListenersForNothing) {
+  Start({.poll_interval = kOften});
+  const Subscription listening =
+      *vault_.SubscribeToChanges([this](const Status&) { changes_.Add("woken"); });
+  listening.Wait();
+  folder_.Write(".obsidian/workspace.json", "{}");
+  EXPECT_TRUE(vault_.Refresh());
+  listening.Wait();
+  EXPECT_EQ(changes_.All(), Texts{"woken"});
+}
+
+TEST_F(WatchTest, ARefreshOutlastsTheLossOfItsDraft) {
+  const fs::path cache = fs::path(folder_.index()).parent_path() / "cache";
+  fs::create_directory(cache);
+  const Vault vault = folder_.Open({.index = cache / "index.db"});
+  int builds = 0;
+  const auto delete_once = [&](auto...) { return ++builds > 1 || fs::remove_all(cache) > 0; };
+  EXPECT_TRUE(vault.Refresh({.progress = delete_once}));
+  EXPECT_EQ(builds, 2);
+  EXPECT_EQ(Answer(vault, "task select name"), R"([{"name":"one"}])");
+}
+
+TEST_F(WatchTest, AWaitForAnotherWriterCanBeGivenUp) {
+  const auto while_writing = [this](auto...) {
+    int asked = 0;
+    const auto waited = folder_.Open().Refresh({.keep_waiting = [&] { return ++asked < 3; }});
+    problems_.Add(waited ? "refreshed" : std::string(CodeName(waited.error().code)));
+    return true;
+  };
+  EXPECT_TRUE(vault_.Refresh({.progress = while_writing}));
+  EXPECT_EQ(problems_.All(), Texts{"cancelled"});
 }
 
 TEST_F(WatchTest, RefusesNoFolderAndNoInterval) {

@@ -1,17 +1,13 @@
 #include "engine/api/live/watch_loop.h"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <poll.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 
 #include "engine/api/live/worker.h"
-#include "engine/api/state.h"
 #include "index/update/refresh.h"
+#include "parser/diagnostics.h"
 
 namespace vaultq::engine {
 namespace {
@@ -25,6 +21,8 @@ constexpr milliseconds kLongestDelay{100};
 constexpr milliseconds kLongestInterval = std::chrono::hours(24);
 // Past this, looking at everything is no slower.
 constexpr std::size_t kMostPaths = 1000;
+// Sweeps take no more than one part in this of the time.
+constexpr int kRestPerSweep = 100;
 
 Diagnostic PollingNotice(int error) {
   const bool ran_out = error == ENOSPC || error == EMFILE;
@@ -35,49 +33,43 @@ Diagnostic PollingNotice(int error) {
           .hint = ran_out ? "exclude some folders, or raise the limits in fs.inotify" : ""};
 }
 
+index::StoppableWait CreateWait() {
+  std::optional<index::StoppableWait> wait = index::StoppableWait::Create();
+  if (!wait) throw Failure(Code::kVault, "cannot watch the vault: " + index::ErrorText(errno));
+  return std::move(*wait);
+}
+
 }  // namespace
 
-WatchLoop::WatchLoop(Vault vault, const OpenOptions& open_options, WatchOptions options)
-    : vault_(std::move(vault)),
-      open_options_(open_options),
+WatchLoop::WatchLoop(std::shared_ptr<index::Index> index, Notifier& notifier, WatchOptions options)
+    : index_(std::move(index)),
+      notifier_(notifier),
       options_(std::move(options)),
+      wait_(CreateWait()),
       polls_(options_.poll) {
-  if (vault_.root().empty()) throw Failure(Code::kMisuse, "this vault has no folder to watch");
+  if (index_->root().empty()) throw Failure(Code::kMisuse, "this vault has no folder to watch");
   if (options_.poll_interval <= milliseconds(0))
     throw Failure(Code::kInvalidArgument, "the polling interval must be positive");
-  std::array<int, 2> ends{};
-  if (pipe(ends.data()) != 0)
-    throw Failure(Code::kVault, "cannot watch the vault: " + index::ErrorText(errno));
-  stop_reader_ = index::Descriptor(ends[0]);
-  stop_writer_ = index::Descriptor(ends[1]);
-  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
-  Update();
+  Refresh(PathsToRefresh());
+  next_sweep_ = Clock::now() + std::min(options_.poll_interval, kLongestInterval);
 }
 
 void WatchLoop::Stop() {
-  if (stopped_.exchange(true)) return;
-  while (write(stop_writer_.get(), "", 1) < 0 && errno == EINTR) {
-  }
+  if (!stopped_.exchange(true)) wait_.Stop();
 }
 
 // False if the deadline came first, or the loop was stopped.
-bool WatchLoop::ReadEventsUntil(std::optional<Clock::time_point> deadline) {
-  milliseconds timeout(-1);
-  if (deadline) {
-    timeout = std::chrono::ceil<milliseconds>(*deadline - Clock::now());
-    if (timeout <= milliseconds(0)) return false;
-  }
-  std::array<pollfd, 2> waited = {pollfd{stop_reader_.get(), POLLIN},
-                                  pollfd{tree_ ? tree_->descriptor() : -1, POLLIN}};
-  if (poll(waited.data(), waited.size(), static_cast<int>(timeout.count())) == 0) return false;
-  if (tree_ && waited[1].revents != 0) tree_->ReadEvents();
-  return !stopped_;
+bool WatchLoop::ReadEventsUntil(Clock::time_point deadline) {
+  const auto timeout = std::chrono::ceil<milliseconds>(deadline - Clock::now());
+  if (timeout <= milliseconds(0) || !wait_.UntilReadable(tree_ ? tree_->descriptor() : -1, timeout))
+    return false;
+  if (tree_) tree_->ReadEvents();
+  return true;
 }
 
 void WatchLoop::AwaitChanges() {
-  std::optional<Clock::time_point> next_poll;
-  if (!tree_ || !tree_->symlinks().empty())
-    next_poll = Clock::now() + std::min(options_.poll_interval, kLongestInterval);
+  const Clock::time_point next_poll =
+      Clock::now() + std::min(options_.poll_interval, kLongestInterval);
   while (!tree_ || !tree_->has_changes()) {
     if (!ReadEventsUntil(next_poll)) return;
   }
@@ -91,7 +83,7 @@ void WatchLoop::AwaitChanges() {
 // None stands for the whole vault.
 std::vector<std::string> WatchLoop::PathsToRefresh() {
   if (polls_) return {};
-  const index::VaultSettings settings(vault_.root(), open_options_);
+  const index::VaultSettings settings(index_->root(), index_->options());
   std::vector<std::string> paths;
   if (tree_ && !tree_->is_stale() && rules_ == settings.rules) {
     paths = tree_->TakeChanges();
@@ -110,9 +102,30 @@ std::vector<std::string> WatchLoop::PathsToRefresh() {
   return paths;
 }
 
-void WatchLoop::Update() {
-  const RefreshReport report = OrThrow(vault_.Refresh(
-      {.paths = PathsToRefresh(), .progress = [this](auto...) { return !stopped_; }}));
+void WatchLoop::Sweep() {
+  const Clock::time_point start = Clock::now();
+  // What no event told of may lie in a folder that has no watch.
+  if (Refresh({})) {
+    tree_.reset();
+    Refresh(PathsToRefresh());
+    return;
+  }
+  // One that was held up, by a lock or a busy machine, says little about the next.
+  const Clock::duration took = Clock::now() - start;
+  sweep_time_ = took / 2 > sweep_time_ ? 2 * sweep_time_ : took;
+  next_sweep_ =
+      start + std::max<Clock::duration>(std::min(options_.poll_interval, kLongestInterval),
+                                        kRestPerSweep * sweep_time_);
+}
+
+// Gives whether it found a change.
+bool WatchLoop::Refresh(std::vector<std::string> paths) {
+  const auto goes_on = [this](auto...) { return !stopped_; };
+  const RefreshReport report =
+      index_->Refresh({.paths = std::move(paths), .progress = goes_on, .keep_waiting = goes_on});
+  // Another process may have indexed the change, so the report does not show whether there was one.
+  const std::int64_t version = index_->Version(goes_on);
+  if (std::exchange(version_, version) != version) notifier_.NotifyAll();
   last_error_.clear();
   bool has_changed = false;
   for (const auto* files : {&report.added, &report.changed, &report.removed}) {
@@ -123,23 +136,31 @@ void WatchLoop::Update() {
     if (told_[warning.file].insert(Format(warning)).second) Tell(warning);
   }
   if (has_changed && !stopped_) CallApp(options_.on_change, report);
+  return has_changed;
 }
 
 void WatchLoop::Tell(const Diagnostic& problem) {
   if (!stopped_) CallApp(options_.on_problem, problem);
 }
 
-void WatchLoop::Run() {
-  while (!stopped_) {
-    const Status status = Guarded([this] {
-      AwaitChanges();
-      if (!stopped_) Update();
-    });
-    if (status) continue;
-    tree_.reset();  // What it reported is not in the index, so the next try starts afresh.
-    const std::string& message = status.error().message;
-    if (std::exchange(last_error_, message) != message) Tell(status.error());
+void WatchLoop::HandleNextChange() {
+  AwaitChanges();
+  if (stopped_) return;
+  if (index_->HasRootMoved() || (tree_ && tree_->root() != index_->root())) {
+    tree_.reset();
+    Refresh({});  // It finds the folder that is to be watched.
   }
+  if (tree_) tree_->CheckRoot();
+  if (!tree_ || tree_->has_changes() || !tree_->symlinks().empty()) Refresh(PathsToRefresh());
+  if (tree_ && Clock::now() >= next_sweep_) Sweep();
+}
+
+void WatchLoop::Recover(const Diagnostic& error) {
+  tree_.reset();  // What it reported is not in the index, so the next try starts afresh.
+  version_.reset();
+  if (std::exchange(last_error_, error.message) == error.message) return;
+  notifier_.NotifyAll();
+  Tell(error);
 }
 
 }  // namespace vaultq::engine

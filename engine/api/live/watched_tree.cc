@@ -1,11 +1,9 @@
 #include "engine/api/live/watched_tree.h"
 
-#include <dirent.h>
-#include <fcntl.h>
-#include <sys/stat.h>
-
 #include <cerrno>
 
+#include "index/platform/folder_listing.h"
+#include "index/scan/app_settings.h"
 #include "index/scan/file_names.h"
 
 namespace vaultq::engine {
@@ -15,11 +13,6 @@ using index::FolderEvent;
 using index::JoinPath;
 
 constexpr std::string_view kIgnoreFile = ".vaultqignore";
-
-std::uint32_t ModeOf(int folder, const char* name) {
-  const std::optional<index::FileStatus> status = index::StatusOf(folder, name, false);
-  return status ? status->mode : 0;
-}
 
 // The entries of `sorted` that lie below `folder`. '0' is the byte after '/'.
 template <typename Sorted>
@@ -37,8 +30,8 @@ WatchedTree::WatchedTree(index::ScanRules rules, std::size_t max_folders)
 
 bool WatchedTree::IsIgnored(const std::string& path, bool is_folder) const {
   if (path == kIgnoreFile) return is_folder;
-  return index::IsAlwaysSkipped(index::LastSegment(path)) ||
-         rules_.ignore.Ignores(index::NormalisePath(path), is_folder);
+  if (index::LeadsToAppSettings(path)) return false;
+  return index::IsHidden(path) || rules_.ignore.Ignores(index::NormalisePath(path), is_folder);
 }
 
 bool WatchedTree::Watch(const std::string& folder) {
@@ -64,16 +57,15 @@ void WatchedTree::Add(const std::string& top) {
     const std::string folder = std::move(pending.back());
     pending.pop_back();
     if (!Watch(folder)) continue;
-    const std::unique_ptr<DIR, int (*)(DIR*)> listing(
-        opendir(JoinPath(rules_.root, folder).c_str()), &closedir);
+    const auto listing = index::FolderListing::Open(JoinPath(rules_.root, folder));
     if (!listing) continue;
-    while (const dirent* entry = readdir(listing.get())) {
-      if (entry->d_type == DT_REG) continue;
-      const std::uint32_t mode = ModeOf(dirfd(listing.get()), entry->d_name);
-      std::string path = JoinPath(folder, entry->d_name);
-      if (IsIgnored(path, S_ISDIR(mode))) continue;
-      if (S_ISLNK(mode)) symlinks_.insert(path);
-      if (S_ISDIR(mode)) pending.push_back(std::move(path));
+    while (const auto entry = listing->Next()) {
+      if (entry->is_regular) continue;
+      const auto status = index::StatusOf(listing->descriptor(), entry->name.data(), false);
+      std::string path = JoinPath(folder, entry->name);
+      if (!status || IsIgnored(path, status->is_folder())) continue;
+      if (status->is_symlink()) symlinks_.insert(path);
+      if (status->is_folder()) pending.push_back(std::move(path));
     }
   }
 }
@@ -107,6 +99,12 @@ void WatchedTree::Note(const FolderEvent& event) {
   }
 }
 
+// Asking for the watch again tells folders apart even where a new one has the old one's inode.
+void WatchedTree::CheckRoot() {
+  const auto root = watches_.find("");
+  is_stale_ |= root == watches_.end() || events_.Watch(rules_.root) != root->second;
+}
+
 void WatchedTree::ReadEvents() {
   for (const FolderEvent& event : events_.Read()) Note(event);
 }
@@ -117,12 +115,16 @@ std::vector<std::string> WatchedTree::TakeChanges() {
   for (const std::string& folder : folders_) {
     if (watches_.contains(std::string(index::FolderOf(folder)))) Add(folder);
   }
+  bool has_other_names = false;
   for (const std::string& file : files_) {
     symlinks_.erase(file);
-    if (S_ISLNK(ModeOf(AT_FDCWD, JoinPath(rules_.root, file).c_str()))) symlinks_.insert(file);
+    const auto status = index::StatusOf(JoinPath(rules_.root, file), false);
+    if (status && status->is_symlink()) symlinks_.insert(file);
+    has_other_names |= status && status->is_regular() && status->links > 1;
   }
   std::vector<std::string> paths(files_.begin(), files_.end());
   paths.insert(paths.end(), folders_.begin(), folders_.end());
+  if (has_other_names) paths = {""};
   files_.clear();
   folders_.clear();
   being_written_.clear();

@@ -18,6 +18,7 @@ class WatchedTree {
  public:
   WatchedTree(index::ScanRules rules, std::size_t max_folders);
 
+  const std::string& root() const { return rules_.root; }
   // Why changes may now go unreported, as an errno, or 0.
   int failure() const { return failure_; }
   // The root itself is gone, or events were lost: only a new tree can be trusted.
@@ -26,10 +27,14 @@ class WatchedTree {
   const std::set<std::string>& symlinks() const { return symlinks_; }
 
   int descriptor() const { return events_.descriptor(); }
+  // No event tells of a folder above the root being moved, of a mount over it, or of its removal
+  // while some process has it as its current folder.
+  void CheckRoot();
   void ReadEvents();
   bool has_changes() const { return is_stale_ || !files_.empty() || !folders_.empty(); }
   bool is_being_written() const { return !being_written_.empty(); }
-  // The paths that events have named since the last call. Adjusts the watches to them.
+  // The paths that events have named since the last call. Adjusts the watches to them. A file with
+  // hard links could be anywhere else too, and gives the root's path, which is empty.
   std::vector<std::string> TakeChanges();
 
  private:

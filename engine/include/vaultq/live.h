@@ -46,6 +46,8 @@ struct WatchOptions {
   // Scans the vault at intervals, instead of asking the system for events. This happens anyway
   // where it has none, as on a network drive, and when it or `max_folders` allows no more watches.
   bool poll = false;
+  // Events do not tell of all changes, such as one through a hard link. So the vault is scanned
+  // besides, at this interval or at a hundred times what a scan takes, whichever is longer.
   std::chrono::milliseconds poll_interval{1000};
   std::size_t max_folders = std::numeric_limits<std::size_t>::max();
   // Warnings, and errors after which the watcher tries again. One that lasts is told once.

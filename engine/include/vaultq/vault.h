@@ -31,7 +31,9 @@ class VAULTQ_API Vault {
   // A vault with no folder, whose only pages are those given to PutPage.
   static Vault Empty(OpenOptions options = {});
 
-  const std::string& root() const;  // Absolute, without symlinks; empty if there is no folder.
+  // Absolute, without symlinks; empty if there is no folder. A vault is whatever folder its path
+  // leads to, so this changes at a refresh if a symlink on that path has.
+  const std::string& root() const;
 
   // Brings the index up to date, reading only what changed. On failure it stays as it was.
   Result<RefreshReport> Refresh(const RefreshOptions& options = {}) const;
@@ -51,9 +53,13 @@ class VAULTQ_API Vault {
 
   // Calls `subscriber` with the result of `query`, and again whenever that, or its error, has
   // changed after a refresh, PutPage, RemovePage or midnight. Quick changes may be seen as one.
-  // The time left until `options.deadline` is what each run gets.
+  // The time left until `options.deadline` is what each run gets. While the vault cannot be
+  // refreshed, the result is that error.
   Result<Subscription> Subscribe(const Query& query, RunOptions options,
                                  Subscriber subscriber) const;
+  // Calls `listener` once, and again whenever any query might give another result, without running
+  // one. It is given the error while the vault cannot be refreshed.
+  Result<Subscription> SubscribeToChanges(std::function<void(const Status&)> listener) const;
   // Refreshes now, and from then on whenever files change.
   Result<Watcher> Watch(WatchOptions options = {}) const;
 

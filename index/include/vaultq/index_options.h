@@ -24,6 +24,9 @@ struct OpenOptions {
   unsigned threads = 0;  // For scanning and parsing; 0 is one per core, up to 8.
   // Told what the library does and why, on the thread that called it. Empty: silence.
   std::function<void(LogLevel, std::string_view message)> log;
+  // Called, on the thread that waits, once another process has held it up for more than a moment
+  // by writing the index. It must not use the vault.
+  std::function<void()> on_wait;
 };
 
 struct RefreshOptions {
@@ -34,6 +37,9 @@ struct RefreshOptions {
   // Called on the refreshing thread as files are stored. Returning false cancels the refresh and
   // leaves the index as it was. It must not use the vault.
   std::function<bool(std::size_t done, std::size_t total)> progress;
+  // Called every few milliseconds while another thread or process is writing the index. Returning
+  // false cancels the refresh. It must not use the vault.
+  std::function<bool()> keep_waiting;
 };
 
 struct RefreshReport {
