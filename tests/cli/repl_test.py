@@ -1,5 +1,7 @@
 """The prompt."""
 
+import shutil
+
 from support.program import ProgramTest
 from support.terminal import without_escapes
 
@@ -57,6 +59,24 @@ class ReplTest(ProgramTest):
         self.assertEqual((self.home / ".local/state/vaultq/history").stat().st_mode & 0o777, 0o600)
         self.open_prompt()
         self.assertRegex(self.enter(UP), "^é42\n")
+
+    def test_history_follows_the_base_directory_specification(self):
+        self.env["XDG_STATE_HOME"] = "relative"
+        self.open_prompt()
+        self.enter("1")
+        shutil.rmtree(self.home / ".local")
+        self.enter("2")
+        for folder in (".local", ".local/state", ".local/state/vaultq"):
+            self.assertEqual((self.home / folder).stat().st_mode & 0o777, 0o700)
+        self.assertIn("\n2\n", (self.home / ".local/state/vaultq/history").read_text())
+        self.assertFalse((self.vault / "relative").exists())
+
+    def test_history_stays_out_of_the_vault(self):
+        self.env["XDG_STATE_HOME"] = str(self.vault / "state")
+        self.open_prompt()
+        self.enter("6 * 7")
+        self.assertRegex(self.enter(UP), "^42\n")
+        self.assertFalse((self.vault / "state").exists())
 
     def test_completion(self):
         self.write({"Émile.md": "Bonjour"})

@@ -73,6 +73,15 @@ class PipeTest(WatchTest):
         self.assertEqual(out.expect("\n\n"), "* Sweep\n* Pay rent\n\n")
         self.assertRegex(self.messages.expect("warning"), r"Bad.md:2:[\d:]* warning$")
 
+    def test_it_follows_the_file_that_holds_its_query(self):
+        self.save("query.txt", DONE)
+        out = self.watch("--file", "query.txt", "--count")
+        out.expect("1\n")
+        self.save("query.txt", "task where")
+        self.assertIn("query.txt:1:11: error", self.messages.expect("\n"))
+        self.save("query.txt", "task")
+        self.assertEqual(out.expect("\n"), "3\n")
+
     def test_it_ends_quietly_when_its_reader_does(self):
         self.watch(DONE).expect("\n\n")
         self.process.stdout.close()

@@ -2,9 +2,8 @@
 // scanned and not parsed.
 #include "engine/cli/repl/completer.h"
 
-#include <strings.h>
-
 #include <algorithm>
+#include <locale>
 
 #include "engine/cli/output/format.h"
 #include "engine/cli/output/text.h"
@@ -55,9 +54,11 @@ Context ContextOf(std::string_view text) {
 // Ignores the case of ASCII letters, unless some word matches as typed.
 Completions Matching(std::string_view typed, Completer::Words words) {
   const auto exact = [typed](const std::string& word) { return word.starts_with(typed); };
+  const auto lower = [](char c) { return std::tolower(c, std::locale::classic()); };
   const bool any_exact = std::ranges::any_of(words, exact);
   std::erase_if(words, [&](const std::string& word) {
-    if (any_exact ? !exact(word) : strncasecmp(word.c_str(), typed.data(), typed.size()) != 0) {
+    if (any_exact ? !exact(word)
+                  : !std::ranges::equal(word.substr(0, typed.size()), typed, {}, lower, lower)) {
       return true;
     }
     return Printable(word) != word;

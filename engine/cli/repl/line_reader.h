@@ -26,7 +26,8 @@ class LineReader {
   // Reads standard input as it comes, and shows prompts on `screen` if there is one.
   static std::unique_ptr<LineReader> Plain(Stream* screen);
   // Null if libedit is not installed. `screen` is the terminal on standard error.
-  static std::unique_ptr<LineReader> Editing(Stream& screen, Completer completer);
+  static std::unique_ptr<LineReader> Editing(Stream& screen, const std::string& vault_root,
+                                             Completer completer);
 
   virtual ~LineReader() = default;
 

@@ -1,13 +1,14 @@
 // `vaultq repl`: gathers lines into entries, and has them run.
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
 #include "engine/cli/output/text.h"
+#include "engine/cli/platform/interrupt.h"
+#include "engine/cli/platform/system.h"
+#include "engine/cli/platform/terminal.h"
 #include "engine/cli/repl/completer.h"
 #include "engine/cli/repl/interpreter.h"
-#include "engine/cli/repl/interrupt.h"
 #include "engine/cli/repl/line_reader.h"
 
 namespace vaultq::cli {
@@ -25,7 +26,7 @@ class Repl {
  public:
   explicit Repl(Session& session) : session_(session), interpreter_(session, interactive_) {
     if (interactive_ && screen_.is_terminal()) {
-      reader_ = LineReader::Editing(screen_, [this](std::string_view line) {
+      reader_ = LineReader::Editing(screen_, session.vault().root(), [this](std::string_view line) {
         return completer_->Complete(entry_ + std::string(line));
       });
       if (!reader_) session.messages().Note("Install libedit for editing, history and completion.");
@@ -76,8 +77,8 @@ class Repl {
   }
 
   Session& session_;
-  const bool interactive_ = isatty(STDIN_FILENO) != 0;
-  Stream screen_{STDERR_FILENO};
+  const bool interactive_ = IsTerminal(kStandardInput);
+  Stream screen_{kStandardError};
   Interpreter interpreter_;
   std::unique_ptr<Completer> completer_;
   std::unique_ptr<LineReader> reader_;
@@ -89,7 +90,7 @@ class Repl {
 
 int RunRepl(Session& session) {
   Must(session.RefreshOnce());  // So that Tab has names to offer from the start.
-  if (isatty(STDIN_FILENO) != 0) {
+  if (IsTerminal(kStandardInput)) {
     session.messages().Note(
         fmt::format("vaultq {} on {}\nEnter a query, or .help", Version(), session.vault().root()));
   }

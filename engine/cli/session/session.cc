@@ -9,6 +9,7 @@
 #include "engine/cli/base/errors.h"
 #include "engine/cli/output/text.h"
 #include "engine/cli/platform/system.h"
+#include "engine/cli/platform/terminal.h"
 #include "engine/cli/session/vault_choice.h"
 #include "engine/cli/usage/definitions.h"
 #include "engine/cli/usage/timestamp.h"
@@ -107,6 +108,9 @@ const Vault& Session::vault() {
   OpenOptions options{.index = arguments_.index.value_or(""),
                       .exclude = arguments_.exclude,
                       .follow_symlinks = arguments_.follow};
+  if (IsTerminal(kStandardError)) {
+    options.on_wait = [this] { messages_.Note("Waiting for another process to finish indexing"); };
+  }
   if (arguments_.verbose) {
     options.log = [this](LogLevel, std::string_view message) { messages_.Note(message); };
   }

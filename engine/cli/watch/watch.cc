@@ -8,14 +8,14 @@
 #include "engine/cli/commands/commands.h"
 #include "engine/cli/commands/query.h"
 #include "engine/cli/output/text.h"
-#include "engine/cli/watch/doorbell.h"
+#include "engine/cli/platform/doorbell.h"
+#include "engine/cli/platform/system.h"
 #include "engine/cli/watch/screen.h"
 
 namespace vaultq::cli {
 namespace {
 
-// Changes with every edit, and at midnight.
-constexpr std::string_view kAnyChange = "page select name, size, lastModified, today()";
+constexpr std::string_view kOrigin = "query";
 
 // One run of the query, as it is to be shown.
 struct Frame {
@@ -31,23 +31,25 @@ class Watch {
       : session_(session),
         out_(session.out()),
         input_(std::move(input)),
-        printer_(session, input_, session.chosen_format()) {}
+        printer_(std::in_place, session, input_, session.chosen_format()),
+        is_query_in_vault_(IsWithin(RealPath(input_.origin), session.vault().root()) &&
+                           input_.origin != kOrigin) {}
 
   void Run() {
     const RefreshReport first = Must(session_.Refresh());  // This one has a progress bar.
     problems_ = first.warnings;
     const Vault& vault = session_.vault();
     const Watcher watcher = Must(vault.Watch({.on_problem = [this](const Diagnostic& problem) {
+      if (problem.severity == Severity::kError) return;  // It is shown in place of the result.
       const std::lock_guard lock(mutex_);
       problems_.push_back(problem);
       doorbell_.Ring();
     }}));
-    const Subscription result = RingOnChange(printer_.query());
-    const Subscription files =
-        ShowsMoreThanValues() ? RingOnChange(Must(vault.Prepare(kAnyChange))) : Subscription();
-    // Their first results ring once each, which is to give one frame.
-    result.Wait();
-    files.Wait();
+    const Subscription changes = Must(vault.SubscribeToChanges([this](const Status& status) {
+      const std::lock_guard lock(mutex_);
+      vault_status_ = status;
+      doorbell_.Ring();
+    }));
     while (out_.error() == 0 && doorbell_.Wait()) {
       Frame frame = RunQuery();
       out_.can_redraw() ? Draw(frame) : Append(std::move(frame));
@@ -55,16 +57,19 @@ class Watch {
   }
 
  private:
-  // Places and what a template reads can change while the rows stay the same.
-  bool ShowsMoreThanValues() const {
-    const Arguments& arguments = session_.arguments();
-    return arguments.each || arguments.null_terminated || printer_.query().renders() ||
-           session_.format() >= OutputFormat::kPaths;
+  Status VaultStatus() {
+    const std::lock_guard lock(mutex_);
+    return vault_status_;
   }
 
-  Subscription RingOnChange(const Query& query) const {
-    return Must(session_.vault().Subscribe(query, session_.plain_options(),
-                                           [this](const auto&) { doorbell_.Ring(); }));
+  // A query that is a file of the vault, such as a base, can change like any other.
+  const QueryPrinter& CurrentPrinter() {
+    if (is_query_in_vault_) {
+      Input input = session_.ReadInput(kOrigin);
+      if (input.text != input_.text) printer_.reset();
+      input_ = std::move(input);
+    }
+    return printer_ ? *printer_ : printer_.emplace(session_, input_, session_.chosen_format());
   }
 
   std::vector<Diagnostic> TakeProblems() {
@@ -74,12 +79,15 @@ class Watch {
 
   // An error does not end the watch, as the next edit may mend it.
   Frame RunQuery() {
-    Frame frame{.warnings = printer_.query().warnings()};
+    Frame frame;
     RunOptions options = session_.plain_options();
     options.on_warning = [&frame](const Diagnostic& warning) { frame.warnings.push_back(warning); };
     out_.Hold();
     try {
-      frame.rows = printer_.Print(options);
+      Must(VaultStatus());
+      const QueryPrinter& printer = CurrentPrinter();
+      frame.warnings = printer.query().warnings();
+      frame.rows = printer.Print(options);
     } catch (const CommandError& error) {
       frame.error = error;
     }
@@ -128,19 +136,21 @@ class Watch {
 
   Session& session_;
   Stream& out_;
-  const Input input_;
-  const QueryPrinter printer_;
+  Input input_;
+  std::optional<QueryPrinter> printer_;  // None while the query has an error.
+  const bool is_query_in_vault_;
   const Doorbell doorbell_;
   std::string last_outcome_;
 
-  std::mutex mutex_;
-  std::vector<Diagnostic> problems_;  // From the watcher's thread.
+  std::mutex mutex_;  // Guards what the library's threads tell.
+  std::vector<Diagnostic> problems_;
+  Status vault_status_;
 };
 
 }  // namespace
 
 int RunWatch(Session& session) {
-  Watch(session, session.ReadInput("query")).Run();
+  Watch(session, session.ReadInput(kOrigin)).Run();
   return kExitSuccess;
 }
 

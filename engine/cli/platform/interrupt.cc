@@ -1,5 +1,5 @@
 // The SIGINT handler.
-#include "engine/cli/repl/interrupt.h"
+#include "engine/cli/platform/interrupt.h"
 
 #include <atomic>
 #include <csignal>

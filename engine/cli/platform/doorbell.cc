@@ -1,5 +1,5 @@
 // A pipe, since that is all that a signal handler may use and poll(2) can wait for.
-#include "engine/cli/watch/doorbell.h"
+#include "engine/cli/platform/doorbell.h"
 
 #include <fcntl.h>
 #include <poll.h>
