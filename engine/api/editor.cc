@@ -18,7 +18,7 @@ WriteReport InTurn(const Vault& vault, const Vault::State& state, const EditorOp
   WriteReport report;
   const Status status = Guarded([&] {
     const edit::Bounds bounds(state.index.root(), state.index.options());
-    edit::Writer writer(bounds, options.state_folder, report);
+    edit::Writer writer(bounds, options, report);
     write(writer);
   });
   if (!status) report.errors.push_back(status.error());

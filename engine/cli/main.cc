@@ -26,6 +26,7 @@ constexpr Runner kRunners[] = {
     {"index", RunIndex},   {"explain", RunExplain}, {"schema", RunSchema},
     {"render", RunRender}, {"check", RunCheck},     {"watch", RunWatch},
     {"repl", RunRepl},     {"mcp", RunMcp},         {"completions", RunCompletions},
+    {"update", RunUpdate},
 };
 
 Verbosity VerbosityOf(const Arguments& arguments) {

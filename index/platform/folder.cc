@@ -8,11 +8,13 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <chrono>
 #include <csignal>
 #include <cstdio>
 #include <limits>
 #include <memory>
 #include <system_error>
+#include <thread>
 
 #ifdef __linux__
 #include <sys/xattr.h>
@@ -68,13 +70,6 @@ void MakeAlike(const Descriptor& model, const Descriptor& file) {
   CopyExtendedAttributes(model.get(), file.get());
   // What one group may do is not for another.
   fchmod(file.get(), status.st_mode & (has_group ? 07777 : 0707));
-}
-
-bool Lock(const Descriptor& file) {
-  while (flock(file.get(), LOCK_EX) != 0) {
-    if (errno != EINTR) return false;
-  }
-  return true;
 }
 
 enum class Renaming { kExchange, kNoReplace };
@@ -237,15 +232,16 @@ void Folder::RemoveFolderIfEmpty(const std::string& name) const {
 
 void Folder::Sync() const { Require(fsync(number()) == 0 || IsUnsupported(errno)); }
 
-Descriptor Folder::LockFile(const std::string& name) const {
-  Descriptor file = OpenFile(name, O_RDWR | O_CREAT);
-  Require(Lock(file));
+Descriptor Folder::Lock(const std::string& name, const std::function<bool()>& keep_waiting) const {
+  Descriptor file = OpenFile(name, name == "." ? kFolderFlags : O_RDWR | O_CREAT);
+  while (flock(file.get(), keep_waiting ? LOCK_EX | LOCK_NB : LOCK_EX) != 0) {
+    if (errno == EINTR) continue;
+    Require(errno == EWOULDBLOCK || name == ".");
+    if (errno != EWOULDBLOCK) break;
+    if (!keep_waiting()) return Descriptor();
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  }
   return file;
-}
-
-Descriptor Folder::LockItself() const {
-  Descriptor folder = OpenFile(".", kFolderFlags);
-  return Lock(folder) ? std::move(folder) : Descriptor();
 }
 
 }  // namespace vaultq::index

@@ -1,7 +1,7 @@
 // The file system calls that changing notes needs.
 #pragma once
 
-#include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -61,10 +61,10 @@ class Folder {
   // Returns when the names in the folder are on disk.
   void Sync() const;
 
-  // These wait for an exclusive lock, which lasts as long as the descriptor. Not every file system
-  // can lock a folder; the descriptor is then none.
-  Descriptor LockFile(const std::string& name) const;
-  Descriptor LockItself() const;
+  // Waits for an exclusive lock on a file that it makes, or on the folder itself for ".". The lock
+  // lasts as long as the descriptor, which is none if `keep_waiting` gave false. A folder that its
+  // file system cannot lock counts as locked.
+  Descriptor Lock(const std::string& name, const std::function<bool()>& keep_waiting) const;
 
  private:
   explicit Folder(Descriptor descriptor) : descriptor_(std::move(descriptor)) {}

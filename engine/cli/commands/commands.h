@@ -13,6 +13,7 @@ int RunExplain(Session& session);
 int RunSchema(Session& session);
 int RunRender(Session& session);
 int RunCheck(Session& session);
+int RunUpdate(Session& session);
 int RunWatch(Session& session);
 int RunRepl(Session& session);
 int RunMcp(Session& session);

@@ -29,14 +29,39 @@ bool NextWordIsValue(std::string_view word) {
   });
 }
 
+bool IsOption(std::string_view word) { return word.size() > 1 && word.starts_with('-'); }
+
+// Whether the words are one argument, and options that only make sense for a query.
+bool IsWholeQuery(const std::vector<std::string>& words) {
+  const auto is_foreign = [](std::string_view word) {
+    return std::ranges::any_of(Options(), [&](const Option& option) {
+      return Mentions(word, option) &&
+             (!Commands().front().Takes(option) || option.name == "help" || option.name == "file");
+    });
+  };
+  std::size_t operands = 0;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (words[i] == "--") return operands + (words.size() - i - 1) == 1;
+    if (!IsOption(words[i])) {
+      ++operands;
+    } else if (is_foreign(words[i])) {
+      return false;
+    } else if (NextWordIsValue(words[i])) {
+      ++i;
+    }
+  }
+  return operands == 1;
+}
+
 // The command is the first word that is neither an option nor an option's value.
 const Command* TakeCommandWord(std::vector<std::string>& words) {
   for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
-    if (words[i].size() > 1 && words[i].starts_with('-')) {
+    if (IsOption(words[i])) {
       if (NextWordIsValue(words[i])) ++i;
       continue;
     }
     const Command* command = CommandNamed(words[i]);
+    if (command != nullptr && command->yields_to_tag && IsWholeQuery(words)) return nullptr;
     if (command != nullptr) words.erase(words.begin() + i);
     return command;
   }

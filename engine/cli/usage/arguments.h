@@ -25,6 +25,9 @@ struct Arguments {
   bool rebuild = false;
   Text out;
 
+  bool write = false;
+  bool undo = false;
+
   Text vault;
   Text index;
   bool no_refresh = false;

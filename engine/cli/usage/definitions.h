@@ -26,6 +26,8 @@ enum OptionGroup : unsigned {
   kRowOptions = 1U << 6,
   kRebuildOption = 1U << 7,
   kOutOption = 1U << 8,
+  kWriteOption = 1U << 9,
+  kUpdateOptions = 1U << 10,
 };
 
 // What a value is, for checking and completing it.
@@ -50,6 +52,8 @@ struct Command {
   ValueKind operand_kind = ValueKind::kText;
   unsigned groups = 0;  // Besides the general options, and --format if it has formats.
   Names formats;
+  // Its name was a query for that tag in an earlier release, and alone it still is.
+  bool yields_to_tag = false;
   std::string_view summary;
   std::string_view details;
   std::string_view examples;  // One a line.

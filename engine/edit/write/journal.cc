@@ -6,7 +6,6 @@
 #include <charconv>
 #include <cstdlib>
 
-#include "engine/edit/write/bounds.h"
 #include "index/scan/file_names.h"
 #include "index/support/hash.h"
 
@@ -142,10 +141,15 @@ auto JournalFolder::Using(Call call) const {
   return Trying("keep the journal in " + path_, "", call);
 }
 
-JournalFolder::JournalFolder(const std::string& root, const std::string& state_folder)
-    : path_(PathFor(root, state_folder)),
-      folder_(Using([&] { return index::Folder::OpenPrivate(path_); })),
-      lock_(Using([&] { return folder_.LockFile("lock"); })) {}
+JournalFolder::JournalFolder(const Bounds& bounds, const EditorOptions& options)
+    : path_(PathFor(bounds.root_path(), options.state_folder)),
+      folder_(Using([&] { return index::Folder::OpenPrivate(path_); })) {
+  Using([&] {
+    lock_ = folder_.Lock("lock", options.keep_waiting);
+    if (lock_) vault_lock_ = bounds.root().Lock(".", options.keep_waiting);
+  });
+  if (!vault_lock_) throw Failure(Code::kCancelled, "gave up waiting for another write to end");
+}
 
 std::optional<Journal> JournalFolder::Load() const {
   const std::optional<std::string> bytes = Using([&] { return folder_.Read(kJournal); });

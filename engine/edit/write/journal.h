@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "index/platform/folder.h"
+#include "engine/edit/write/bounds.h"
+#include "vaultq/edit.h"
 
 namespace vaultq::edit {
 
@@ -34,8 +35,7 @@ struct Journal {
 // A vault's folder in the state folder. To hold one is to have the turn to write.
 class JournalFolder {
  public:
-  // Waits for the turn. An empty `state_folder` is the user's.
-  JournalFolder(const std::string& root, const std::string& state_folder);
+  JournalFolder(const Bounds& bounds, const EditorOptions& options);  // Waits for the turn.
 
   // Throws if it is damaged.
   std::optional<Journal> Load() const;
@@ -55,6 +55,7 @@ class JournalFolder {
   std::string path_;
   index::Folder folder_;
   index::Descriptor lock_;
+  index::Descriptor vault_lock_;  // Against writers that have another state folder.
 };
 
 }  // namespace vaultq::edit

@@ -61,11 +61,8 @@ void Confine(const Bounds& bounds, EditPlan& plan) {
   plan.files = std::move(files);
 }
 
-Writer::Writer(const Bounds& bounds, const std::string& state_folder, WriteReport& report)
-    : bounds_(bounds),
-      report_(report),
-      journals_(bounds.root_path(), state_folder),
-      vault_lock_(Trying("lock the vault", "", [&] { return bounds.root().LockItself(); })) {
+Writer::Writer(const Bounds& bounds, const EditorOptions& options, WriteReport& report)
+    : bounds_(bounds), report_(report), journals_(bounds, options) {
   if (journals_.IsUnfinished()) Finish(journals_.Load().value_or(Journal()));
 }
 

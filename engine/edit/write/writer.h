@@ -1,7 +1,6 @@
 // Applies plans to a vault, and takes them back.
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "engine/edit/write/bounds.h"
@@ -20,7 +19,7 @@ void Confine(const Bounds& bounds, EditPlan& plan);
 class Writer {
  public:
   // Waits for the turn, then clears up after a write that was killed.
-  Writer(const Bounds& bounds, const std::string& state_folder, WriteReport& report);
+  Writer(const Bounds& bounds, const EditorOptions& options, WriteReport& report);
 
   void Apply(EditPlan plan);
   void Undo();
@@ -33,7 +32,6 @@ class Writer {
   const Bounds& bounds_;
   WriteReport& report_;
   JournalFolder journals_;
-  index::Descriptor vault_lock_;  // For writers that have another state folder.
 };
 
 }  // namespace vaultq::edit
