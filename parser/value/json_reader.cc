@@ -3,6 +3,8 @@
 #include <rapidjson/error/en.h>
 #include <rapidjson/reader.h>
 
+#include <charconv>
+
 #include "parser/diagnostics.h"
 #include "parser/value/convert.h"
 #include "vaultq/limits.h"
@@ -51,13 +53,39 @@ class Builder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, Builder> 
   std::size_t depth_ = 0;
 };
 
+// The code unit that a `\uXXXX` at `at` stands for, or 0.
+unsigned EscapedUnit(std::string_view json, std::size_t at) {
+  constexpr std::size_t kSize = 6;
+  if (at + kSize > json.size() || json.substr(at, 2) != "\\u") return 0;
+  unsigned unit = 0;
+  const char* end = json.data() + at + kSize;
+  return std::from_chars(json.data() + at + 2, end, unit, 16).ptr == end ? unit : 0;
+}
+
+// JSON allows half of a surrogate pair, as a string that was cut has, but UTF-8 cannot hold one.
+void ReplaceLoneSurrogates(std::string& json) {
+  const auto is_half = [&json](std::size_t at, unsigned first) {
+    return (EscapedUnit(json, at) & 0xFC00) == first;
+  };
+  for (std::size_t at = json.find('\\'); at != json.npos; at = json.find('\\', at + 2)) {
+    if (is_half(at, 0xD800) && is_half(at + 6, 0xDC00)) {
+      at += 6;
+    } else if (is_half(at, 0xD800) || is_half(at, 0xDC00)) {
+      json.replace(at + 2, 4, "fffd");
+    }
+  }
+}
+
 }  // namespace
 
 Result<Value> FromJson(std::string_view json) {
   constexpr unsigned kFlags =
       rapidjson::kParseValidateEncodingFlag | rapidjson::kParseNumbersAsStringsFlag;
+  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+  if (json.starts_with(kByteOrderMark)) json.remove_prefix(kByteOrderMark.size());
   // The encoding check reads a whole sequence before it looks for the end.
-  const std::string padded = std::string(json) + std::string(4, '\0');
+  std::string padded = std::string(json) + std::string(4, '\0');
+  ReplaceLoneSurrogates(padded);
   rapidjson::StringStream input(padded.c_str());
   Builder builder;
   const rapidjson::ParseResult parsed = rapidjson::Reader().Parse<kFlags>(input, builder);
@@ -69,6 +97,7 @@ Result<Value> FromJson(std::string_view json) {
                        .message = fmt::format("invalid JSON: {}",
                                               parsed ? "It holds a NUL byte."
                                                      : rapidjson::GetParseError_En(parsed.Code()))};
+  if (parsed.Code() == rapidjson::kParseErrorNumberTooBig) error.code = Code::kLimit;
   const std::size_t offset = parsed ? input.Tell() : parsed.Offset();
   return Located(std::move(error), json, {offset, offset + 1});
 }

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <utility>
 
+#include "parser/text/unicode.h"
 #include "parser/value/convert.h"
 #include "vaultq/value.h"
 
@@ -14,9 +15,11 @@ namespace vaultq {
 namespace {
 
 // For each byte, the letter of its escape: 0 if it needs none, 'u' if it has no short one.
+// Beyond ASCII it is '?', for that depends on the whole character.
 constexpr std::array<char, 256> kEscapes = [] {
   std::array<char, 256> escapes{};
   for (std::size_t c = 0; c < ' '; ++c) escapes[c] = 'u';
+  for (std::size_t c = 0x80; c < escapes.size(); ++c) escapes[c] = '?';
   const std::string_view bytes = "\"\\\b\f\n\r\t";
   for (std::size_t i = 0; i < bytes.size(); ++i) {
     escapes[static_cast<unsigned char>(bytes[i])] = "\"\\bfnrt"[i];
@@ -29,11 +32,11 @@ bool NeedsEscapes(std::uint64_t bytes) {
   constexpr std::uint64_t kEach = 0x0101010101010101;
   const auto below = [](std::uint64_t word, char bound) { return (word - kEach * bound) & ~word; };
   const std::uint64_t found =
-      below(bytes, ' ') | below(bytes ^ kEach * '"', 1) | below(bytes ^ kEach * '\\', 1);
+      bytes | below(bytes, ' ') | below(bytes ^ kEach * '"', 1) | below(bytes ^ kEach * '\\', 1);
   return (found & kEach * 0x80) != 0;
 }
 
-// The size of the start of `text` that needs no escape.
+// The size of the start of `text` that is ASCII and needs no escape.
 std::size_t PlainSize(std::string_view text) {
   std::size_t size = 0;
   for (std::uint64_t word = 0; size + sizeof word <= text.size(); size += sizeof word) {
@@ -91,13 +94,35 @@ class JsonWriter {
       const std::size_t plain = PlainSize(text);
       Put(text.substr(0, plain));
       if (plain == text.size()) break;
-      const char escape = kEscapes[static_cast<unsigned char>(text[plain])];
+      text.remove_prefix(plain);
+      const char escape = kEscapes[static_cast<unsigned char>(text[0])];
+      if (escape == '?') {
+        text.remove_prefix(WriteBeyondAscii(text));
+        continue;
+      }
       Put('\\');
       Put(escape);
-      if (escape == 'u') Put(fmt::format("{:04x}", static_cast<int>(text[plain])));
-      text.remove_prefix(plain + 1);
+      if (escape == 'u') Put(fmt::format("{:04x}", static_cast<int>(text[0])));
+      text.remove_prefix(1);
     }
     Put('"');
+  }
+
+  // Writes up to the next ASCII character, or through one that cannot stay, and gives the size
+  // read. JSON must be UTF-8, whatever bytes a file's name has. Some readers of lines end one at
+  // U+0085, U+2028 and U+2029, and terminals obey the other controls.
+  std::size_t WriteBeyondAscii(std::string_view text) {
+    std::size_t end = 0;
+    while (end < text.size() && (text[end] & 0x80) != 0) {
+      const std::size_t start = end;
+      const char32_t c = NextCodePoint(text, end);
+      if (c > 0x9F && c != 0x2028 && c != 0x2029 && c != 0xFFFD) continue;
+      Put(text.substr(0, start));
+      Put(c == 0xFFFD ? "\uFFFD" : fmt::format("\\u{:04x}", static_cast<unsigned>(c)));
+      return end;
+    }
+    Put(text.substr(0, end));
+    return end;
   }
 
   void WriteList(const List& list) {
