@@ -44,7 +44,7 @@ class FormatsTest(ProgramTest):
 
     def test_quoting(self):
         self.assertEqual(self.cell('a,"b"\nc', "csv"), '"a,""b""\nc",z\n')
-        self.assertEqual(self.cell("a;=1", "csv"), '"a;=1",z\n')
+        self.assertEqual(self.cell("a;=1", "csv"), '"a;\'=1",z\n')
         self.assertEqual(self.cell("a\tb\nc\\", "tsv"), "a\\tb\\nc\\\\\tz\n")
         self.assertIn("| a\\|b c\\\\\\|d | z |\n", self.cell("a|b\nc\\|d", "markdown"))
         self.assertEqual(

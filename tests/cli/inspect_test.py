@@ -34,6 +34,19 @@ class SchemaTest(ProgramTest):
         self.assertIn("'project'", self.run_program("schema", "projekt").stderr)
 
 
+class ReportTest(ProgramTest):
+    FILES = BROKEN
+
+    def test_reports_have_the_fields_of_the_program_and_of_the_library(self):
+        (scan,) = self.json("explain", "page")
+        self.assertEqual(scan["plan"], scan["sqlite_plan"])
+        self.assertEqual(self.json("index", "--rebuild")["warnings"][0]["file"], "Work/Bad.md")
+        problem = self.json("check", status=1)[1]
+        self.assertEqual(list(problem)[:6], "file line column code message hint".split())
+        self.assertIsNone(problem["hint"])
+        self.assertIn("severity", problem)
+
+
 class CheckTest(ProgramTest):
     FILES = NOTES
 

@@ -1,37 +1,74 @@
 // Quoting for CSV, TSV and Markdown, such that a note's text stays text in whatever reads them.
 #include "engine/cli/output/records.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include "engine/cli/output/text.h"
 
 namespace vaultq::cli {
 namespace {
 
-// Spreadsheets may drop leading white space and quotes before they look for a formula.
-bool LooksLikeFormula(std::string_view text) {
-  if (text.starts_with('\t') || text.starts_with('\r')) return true;
-  const std::size_t start = text.find_first_not_of(" \t\r\n\"");
-  return start != text.npos && std::string_view("=+-@").find(text[start]) != text.npos;
+bool StartsFormula(std::string_view text) {
+  constexpr std::string_view kSigns[] = {"=", "+", "-", "@", "＝", "＋", "－", "＠"};
+  return std::ranges::any_of(kSigns,
+                             [text](std::string_view sign) { return text.starts_with(sign); });
 }
 
-void AppendCsvCell(std::string_view text, bool is_alone, std::string& out) {
-  // Readers skip an empty line. Where `;` or a tab parts cells, a formula could start after one.
-  if (text.find_first_of(",\"\r\n;\t") == text.npos && !(is_alone && text.empty())) {
-    out += text;
-    return;
+// Puts an apostrophe wherever a cell could start with a formula. A spreadsheet that splits at `;`
+// or at tabs ignores the quotes round a cell in mid-line, so one can start after each of `breaks`.
+std::string Defused(std::string_view text, std::string_view breaks) {
+  // Spreadsheets may drop white space and quotes before they look for a formula. Apostrophes are
+  // skipped so that the text's own can be told from ours.
+  constexpr std::string_view kSkipped = " \t\r\n\"'";
+  std::string safe = text.starts_with('\t') || text.starts_with('\r') ? "'" : "";
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of(breaks), text.size() - 1) + 1;
+    const std::string_view part = text.substr(0, end);
+    const std::size_t start = std::min(part.find_first_not_of(kSkipped), part.size());
+    if (StartsFormula(part.substr(start)) && safe != "'") safe += '\'';
+    safe += part;
+    text.remove_prefix(end);
   }
+  return safe;
+}
+
+void AppendQuoted(std::string_view text, std::string& out) {
   out += '"';
   for (const char c : text) out.append(c == '"' ? 2 : 1, c);
   out += '"';
 }
 
-void AppendTsvCell(std::string_view text, std::string& out) {
+std::string WithTsvEscapes(std::string_view text) {
   constexpr std::string_view kSpecial = "\t\n\r\\";
+  std::string escaped;
   for (const char c : text) {
     if (const std::size_t special = kSpecial.find(c); special != kSpecial.npos) {
-      out += {'\\', "tnr\\"[special]};
+      escaped += {'\\', "tnr\\"[special]};
     } else {
-      out += c;
+      escaped += c;
     }
+  }
+  return escaped;
+}
+
+void AppendSpreadsheetCell(OutputFormat format, const Value& value, bool is_alone,
+                           std::string& out) {
+  const bool is_csv = format == OutputFormat::kCsv;
+  std::string text = CellText(value);
+  if (!value.is_number() || !std::isfinite(value.number())) {
+    text = Defused(text, is_csv ? ";\t\r\n" : ";");
+  }
+  if (!is_csv) text = WithTsvEscapes(text);
+  // Readers skip a blank line, and take a quote at a cell's start for their own, also in TSV.
+  const std::size_t first = text.find_first_not_of(' ');
+  const bool needs_quotes = first == text.npos ? is_alone
+                            : is_csv           ? text.find_first_of(",\"\r\n;\t") != text.npos
+                                               : text[first] == '"';
+  if (needs_quotes) {
+    AppendQuoted(text, out);
+  } else {
+    out += text;
   }
 }
 
@@ -46,41 +83,38 @@ void AppendMarkdownCell(std::string_view text, std::string& out) {
 }
 
 template <typename ValueOf>
-void AppendLine(OutputFormat format, std::span<const std::string> names, ValueOf value_of,
-                std::string& out) {
+void PrintLine(OutputFormat format, std::span<const std::string> names, ValueOf value_of,
+               Stream& stream) {
+  std::string& out = stream.buffer();
+  const std::size_t start = out.size();
   for (const std::string& name : names) {
     const Value& value = value_of(name);
-    std::string text = CellText(value);
     if (format == OutputFormat::kMarkdown) {
-      AppendMarkdownCell(text, out += "| ");
+      AppendMarkdownCell(CellText(value), out += "| ");
       out += &name == &names.back() ? " |" : " ";
-      continue;
-    }
-    if (&name != &names.front()) out += format == OutputFormat::kCsv ? ',' : '\t';
-    if (!value.is_number() && LooksLikeFormula(text)) text.insert(0, 1, '\'');
-    if (format == OutputFormat::kCsv) {
-      AppendCsvCell(text, names.size() == 1, out);
     } else {
-      AppendTsvCell(text, out);
+      if (&name != &names.front()) out += format == OutputFormat::kCsv ? ',' : '\t';
+      AppendSpreadsheetCell(format, value, names.size() == 1, out);
     }
   }
-  out += '\n';
+  if (stream.is_terminal()) out.replace(start, out.npos, PrintableLines(out.substr(start)));
+  stream.Write("\n");
 }
 
 }  // namespace
 
-void AppendHeader(OutputFormat format, std::span<const std::string> names, std::string& out) {
+void PrintHeader(OutputFormat format, std::span<const std::string> names, Stream& out) {
   if (names.empty()) return;
   const auto itself = [](const std::string& name) { return Value(name); };
-  AppendLine(format, names, itself, out);
+  PrintLine(format, names, itself, out);
   const auto rule = [](const std::string&) { return Value("---"); };
-  if (format == OutputFormat::kMarkdown) AppendLine(format, names, rule, out);
+  if (format == OutputFormat::kMarkdown) PrintLine(format, names, rule, out);
 }
 
-void AppendRecord(OutputFormat format, std::span<const std::string> names, const Value& row,
-                  std::string& out) {
+void PrintRecord(OutputFormat format, std::span<const std::string> names, const Value& row,
+                 Stream& out) {
   const auto attribute = [&row](const std::string& name) -> const Value& { return row[name]; };
-  AppendLine(format, names, attribute, out);
+  PrintLine(format, names, attribute, out);
 }
 
 }  // namespace vaultq::cli

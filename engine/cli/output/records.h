@@ -5,13 +5,14 @@
 #include <string>
 
 #include "engine/cli/output/format.h"
+#include "engine/cli/output/stream.h"
 #include "vaultq/value.h"
 
 namespace vaultq::cli {
 
 // `format` is CSV, TSV or Markdown.
-void AppendHeader(OutputFormat format, std::span<const std::string> names, std::string& out);
-void AppendRecord(OutputFormat format, std::span<const std::string> names, const Value& row,
-                  std::string& out);
+void PrintHeader(OutputFormat format, std::span<const std::string> names, Stream& out);
+void PrintRecord(OutputFormat format, std::span<const std::string> names, const Value& row,
+                 Stream& out);
 
 }  // namespace vaultq::cli

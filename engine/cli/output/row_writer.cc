@@ -93,12 +93,12 @@ class RecordWriter final : public StyledWriter {
 
  private:
   void PrintHeaderOnce() {
-    if (!header_printed_) AppendHeader(style_.format, style_.columns, out_.buffer());
+    if (!header_printed_) PrintHeader(style_.format, style_.columns, out_);
     header_printed_ = true;
   }
   bool Print(const Value& row) {
     PrintHeaderOnce();
-    AppendRecord(style_.format, style_.columns, row, out_.buffer());
+    PrintRecord(style_.format, style_.columns, row, out_);
     return Continue();
   }
 
@@ -117,7 +117,9 @@ class LocationWriter final : public StyledWriter {
       met_group_ = true;
       return false;
     }
-    if (style_.format == OutputFormat::kGrep) {
+    if (!FitsOnLine(location->file)) {
+      left_out_ = location->file;
+    } else if (style_.format == OutputFormat::kGrep) {
       out_.buffer() +=
           fmt::format("{}:{}:{}\n", Path(location->file),
                       out_.Paint(std::to_string(std::max(location->line, 1)), Color::kGreen),
@@ -128,12 +130,22 @@ class LocationWriter final : public StyledWriter {
     return Continue();
   }
   void Finish() override {
+    if (!left_out_.empty()) {
+      Fail(Code::kMisuse,
+           fmt::format("'{}' was left out: its name has a line break", Printable(left_out_)),
+           "use -0, or --format jsonl");
+    }
     if (!met_group_) return;
     Fail(Code::kMisuse, "this format needs each row's file, and a group has none",
          "leave out 'group by', or choose another --format");
   }
 
  private:
+  // A reader of lines would take it for two paths, either of which may be another file's.
+  bool FitsOnLine(std::string_view file) const {
+    return style_.path_terminator == '\0' || out_.is_terminal() ||
+           file.find_first_of("\r\n") == file.npos;
+  }
   // Programs get the exact bytes; only a terminal needs protecting from them.
   std::string Path(std::string_view file) const {
     std::string path = paths_.To(file);
@@ -152,6 +164,7 @@ class LocationWriter final : public StyledWriter {
 
   LocalPaths paths_{style_.vault_root};
   std::unordered_set<std::string> files_;
+  std::string left_out_;
   bool met_group_ = false;
 };
 
@@ -200,7 +213,7 @@ void PrintValue(const Value& value, OutputFormat format, Stream& out) {
   const std::string column[] = {"value"};
   for (const Value& item : items) {
     if (format == OutputFormat::kCsv || format == OutputFormat::kTsv) {
-      AppendRecord(format, column, Map{{column[0], item}}, out.buffer());
+      PrintRecord(format, column, Map{{column[0], item}}, out);
     } else if (value.is_list()) {
       out.Write(format == OutputFormat::kMarkdown ? "- " : "");
       out.Write(PrintableLine(CellText(item)) + "\n");
