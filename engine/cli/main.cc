@@ -58,7 +58,8 @@ int Run(const Arguments& arguments) {
     messages.EndWarnings();
   } catch (const CommandError& error) {
     out.Flush();
-    messages.Error(error.diagnostic, error.origin);
+    const bool timed_out = arguments.timeout && error.diagnostic.code == Code::kCancelled;
+    messages.Error(timed_out ? TimeoutError(*arguments.timeout) : error.diagnostic, error.origin);
   }
   // A reader that has seen enough, such as `head`, is no failure.
   if (out.error() == 0 || out.error() == EPIPE) return status;

@@ -9,8 +9,8 @@ VERSION = "io.modelcontextprotocol/protocolVersion"
 CAPABILITIES = "io.modelcontextprotocol/clientCapabilities"
 # Hours of work on the page Many.
 ENDLESS = (
-    "task where count({task where count({task where count({task where pos + 1 < @outer.pos})"
-    " < @outer.pos}) < @outer.pos}) < 0"
+    "task flatten {task}.pos as a flatten {task}.pos as b flatten {task}.pos as c"
+    " where a + b + c < 0"
 )
 
 
@@ -80,11 +80,42 @@ class ProtocolTest(ServerTest):
             (request("ping", id=None), -32600, "absent"),
             ({"id": "a", "method": "ping"}, -32600, "a"),
             (request("resources/list", id=0), -32601, 0),
+            ({**request("ping"), "params": 5}, -32600, 1),
+            ({**request("ping"), "params": [5]}, -32602, 1),
+            (request("tools/list", cursor="next"), -32602, 1),
             (request("initialize"), -32602, 1),
             (request("tools/call", name="query", arguments=[]), -32602, 1),
         ]:
             response = self.ask(message)
             self.assertEqual((response["error"]["code"], response.get("id", "absent")), (code, id))
+
+    def test_an_unreadable_id_is_null_in_the_revisions_that_follow_json_rpc(self):
+        for version, id in ("2025-06-18", None), ("2025-11-25", "absent"):
+            self.ask(request("initialize", protocolVersion=version))
+            for message in b'{"id":1,', b'{"id":true}', b"[]":
+                self.assertEqual(self.ask(message).get("id", "absent"), id)
+
+    def test_an_id_comes_back_as_it_was_written(self):
+        for id in b"9007199254740993", b"1.50", rb'"\ud83d"', rb'"a\",}:"', b'""':
+            ping = b'{"params":{"id":0},"jsonrpc":"2.0","method":"ping", "id" : %s }' % id
+            self.assertEqual(self.ask(ping)["id"], json.loads(id))
+            answers = self.ask(b"[1,[2,3],%s]" % ping)
+            self.assertEqual([answer.get("id") for answer in answers], [None, None, json.loads(id)])
+
+    def test_a_request_beyond_a_limit_is_refused_by_its_id(self):
+        for value in b"[" * 5000 + b"]" * 5000, b'"%s"' % (b"x" * (5 << 20)), b"1e999":
+            answer = self.ask(b'{"jsonrpc":"2.0","method":"ping","params":{"a":%s},"id":5}' % value)
+            self.assertEqual((answer["id"], answer["error"]["code"]), (5, -32600))
+
+    def test_half_a_surrogate_pair_is_a_replacement_character(self):
+        rows = self.result("query", query='page limit 1 select "\ud83d" as cut')["rows"]
+        self.assertEqual(rows, [{"cut": "\ufffd"}])
+
+    def test_a_call_in_a_batch_can_be_cancelled(self):
+        arguments = {"query": ENDLESS, "timeout_seconds": 300}
+        self.send([request("tools/call", name="query", arguments=arguments), request("ping", id=2)])
+        answer = self.ask([notification("notifications/cancelled", requestId=1)])
+        self.assertEqual([each["id"] for each in answer], [2])
 
     def test_notifications_get_no_answer_also_in_a_batch(self):
         self.send(notification("notifications/initialized"))

@@ -59,6 +59,7 @@ class Renderer {
                        ? WritePage(ToText(row.value["name"]), folder)
                        : CopyAttachment(row.location.value_or(Location()).file, folder);
       } catch (const CommandError& error) {
+        if (error.diagnostic.code == Code::kCancelled) throw;
         Report(error.diagnostic);  // One bad file does not hold back the others.
       }
     }

@@ -1,5 +1,7 @@
 #include "engine/cli/mcp/protocol.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <exception>
 
@@ -32,29 +34,16 @@ struct RpcError {
   Value data;
 };
 
-Value ErrorResponse(const Value& id, const RpcError& error) {
+Value ToValue(const RpcError& error) {
   Map body{{"code", static_cast<int>(error.code)}, {"message", error.message}};
   if (!error.data.is_null()) body.Set("data", error.data);
-  Map response{{"jsonrpc", "2.0"}, {"error", std::move(body)}};
-  if (!id.is_null()) response.Set("id", id);  // Unlike plain JSON-RPC, MCP has no null id.
-  return response;
+  return body;
 }
 
 Value ServerInfo() { return Map{{"name", "vaultq"}, {"version", Version()}}; }
 
 Map Introduction() {
   return {{"capabilities", Map{{"tools", Map()}}}, {"instructions", kInstructions}};
-}
-
-// A client that asks for a version we lack is offered our newest, and decides for itself.
-Map Initialize(const Value& params) {
-  const Value& asked = params["protocolVersion"];
-  if (!asked.is_text()) throw RpcError{kInvalidParams, "initialize needs a protocolVersion"};
-  const bool is_known = std::ranges::count(kHandshakeVersions, asked.text()) != 0;
-  Map result = Introduction();
-  result.Set("protocolVersion", is_known ? asked : kHandshakeVersions[0]);
-  result.Set("serverInfo", ServerInfo());
-  return result;
 }
 
 Map CallTool(const Value& params, const Toolbox& tools, const Cancellation& cancellation) {
@@ -68,18 +57,40 @@ Map CallTool(const Value& params, const Toolbox& tools, const Cancellation& canc
 
 Map AnswerAboutTools(const std::string& method, const Value& params, const Toolbox& tools,
                      const Cancellation& cancellation) {
-  if (method == "tools/list") return {{"tools", ToolDefinitions()}};
+  if (method == "tools/list") {
+    if (!params["cursor"].is_null()) throw RpcError{kInvalidParams, "there is no such cursor"};
+    return {{"tools", ToolDefinitions()}};
+  }
   if (method == "tools/call") return CallTool(params, tools, cancellation);
   throw RpcError{kMethodNotFound, "there is no method " + ToJson(method)};
 }
 
-Map Answer(const std::string& method, const Value& params, const Toolbox& tools,
-           const Cancellation& cancellation) {
+}  // namespace
+
+// A client that asks for a version we lack is offered our newest, and decides for itself.
+Map Protocol::Initialize(const Value& params) {
+  const Value& asked = params["protocolVersion"];
+  if (!asked.is_text()) throw RpcError{kInvalidParams, "initialize needs a protocolVersion"};
+  const bool is_known = std::ranges::count(kHandshakeVersions, asked.text()) != 0;
+  has_null_id_ = is_known && asked.text() < "2025-11-25";
+  Map result = Introduction();
+  result.Set("protocolVersion", is_known ? asked : kHandshakeVersions[0]);
+  result.Set("serverInfo", ServerInfo());
+  return result;
+}
+
+Map Protocol::Answer(const Message& message) {
+  const std::string& method = message.value["method"].text();
+  const Value& params = message.value["params"];
+  if (params.is_list() && !params.list().empty()) {
+    throw RpcError{kInvalidParams, "params must be an object"};
+  }
   const Value& version = params["_meta"]["io.modelcontextprotocol/protocolVersion"];
   const bool discovers = method == "server/discover";
   if (version.is_null() && !discovers) {
     if (method == "initialize") return Initialize(params);
-    return method == "ping" ? Map() : AnswerAboutTools(method, params, tools, cancellation);
+    return method == "ping" ? Map()
+                            : AnswerAboutTools(method, params, tools_, message.cancellation);
   }
 
   const Value supported = List{kStatelessVersion};
@@ -89,7 +100,8 @@ Map Answer(const std::string& method, const Value& params, const Toolbox& tools,
   }
   if (!version.is_text() || !params["_meta"]["io.modelcontextprotocol/clientCapabilities"].is_map())
     throw RpcError{kInvalidParams, "_meta needs the protocolVersion and the clientCapabilities"};
-  Map result = discovers ? Introduction() : AnswerAboutTools(method, params, tools, cancellation);
+  Map result =
+      discovers ? Introduction() : AnswerAboutTools(method, params, tools_, message.cancellation);
   if (discovers) result.Set("supportedVersions", supported);
   if (discovers || method == "tools/list") {
     result.Set("ttlMs", 3'600'000);  // Neither depends on the notes.
@@ -100,41 +112,37 @@ Map Answer(const std::string& method, const Value& params, const Toolbox& tools,
   return result;
 }
 
-Value RespondToOne(const Value& message, const Toolbox& tools, const Cancellation& cancellation) {
-  const auto has = [&](std::string_view key) {
-    return message.is_map() && message.map().Find(key);
-  };
+std::string Protocol::Response(std::string_view id, std::string_view member,
+                               const Value& body) const {
+  if (id.empty() && has_null_id_) id = "null";
+  return fmt::format(R"({{"jsonrpc":"2.0",{}"{}":{}}})",
+                     id.empty() ? "" : fmt::format(R"("id":{},)", id), member, ToJson(body));
+}
+
+std::string Protocol::Respond(const Message& message) {
+  const Value& value = message.value;
+  const auto has = [&](std::string_view key) { return value.is_map() && value.map().Find(key); };
   if (!has("method") && (has("result") || has("error"))) return {};  // We ask nothing.
-  const bool has_valid_id = message["id"].is_text() || message["id"].is_number();
-  const Value id = has_valid_id ? message["id"] : Value();
-  if (message["jsonrpc"] != "2.0" || !message["method"].is_text() || has("id") != has_valid_id)
-    return ErrorResponse(id, {kInvalidRequest, "this is not a JSON-RPC 2.0 request"});
-  if (!has_valid_id) return {};  // A notification.
+  const Value& params = value["params"];
   try {
-    Map result = Answer(message["method"].text(), message["params"], tools, cancellation);
-    return Map{{"jsonrpc", "2.0"}, {"id", id}, {"result", std::move(result)}};
+    if (value["jsonrpc"] != "2.0" || !value["method"].is_text() ||
+        has("id") == message.id.empty() ||
+        !(params.is_null() || params.is_map() || params.is_list())) {
+      throw RpcError{kInvalidRequest, "this is not a JSON-RPC 2.0 request"};
+    }
+    if (message.id.empty()) return {};  // A notification.
+    return Response(message.id, "result", Answer(message));
   } catch (const RpcError& error) {
-    return ErrorResponse(id, error);
+    return Response(message.id, "error", ToValue(error));
   } catch (const std::exception& error) {
-    return ErrorResponse(id, {kInternalError, error.what()});
+    return Response(message.id, "error", ToValue({kInternalError, error.what()}));
   }
 }
 
-}  // namespace
-
-Value Respond(const Value& message, const Toolbox& tools, const Cancellation& cancellation) {
-  if (!message.is_list() || message.list().empty())
-    return RespondToOne(message, tools, cancellation);
-  List responses;
-  for (const Value& item : message.list()) {
-    Value response = RespondToOne(item, tools, cancellation);
-    if (!response.is_null()) responses.push_back(std::move(response));
-  }
-  return responses.empty() ? Value() : Value(std::move(responses));
-}
-
-Value Unreadable(std::string_view reason) {
-  return ErrorResponse({}, {kParseError, std::string(reason)});
+std::string Protocol::Refuse(const Diagnostic& reason, std::string_view id) const {
+  const bool is_answerable = reason.code == Code::kLimit && !id.empty();
+  return Response(is_answerable ? id : "", "error",
+                  ToValue({is_answerable ? kInvalidRequest : kParseError, reason.message}));
 }
 
 }  // namespace vaultq::cli::mcp

@@ -5,9 +5,12 @@
 #include <deque>
 #include <mutex>
 #include <thread>
+#include <utility>
+#include <vector>
 
 #include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
+#include "engine/cli/mcp/line.h"
 #include "engine/cli/mcp/protocol.h"
 #include "engine/cli/platform/system.h"
 #include "engine/cli/session/session.h"
@@ -15,20 +18,16 @@
 namespace vaultq::cli {
 namespace {
 
-constexpr std::size_t kMostMessageBytes = std::size_t{4} << 20;
-
-// Calls `on_line` until it returns false. A line that is too long is cut one byte past the limit.
-void ReadLines(const std::function<bool(std::string_view)>& on_line) {
+// Calls `on_line` until it returns false.
+void ReadLines(const std::function<bool(const mcp::Line&)>& on_line) {
   std::array<char, std::size_t{64} << 10> buffer;
-  std::string line;
-  while (true) {
-    const std::ptrdiff_t size = ReadSome(kStandardInput, buffer);
-    if (size <= 0) break;
+  mcp::Line line;
+  for (std::ptrdiff_t size = 0; (size = ReadSome(kStandardInput, buffer)) > 0;) {
     for (const char c : std::string_view(buffer.data(), size)) {
-      if (c == '\n') {
-        if (!on_line(std::exchange(line, {}))) return;
-      } else if (line.size() <= kMostMessageBytes) {
-        line += c;
+      if (c != '\n') {
+        line.Add(c);
+      } else if (!on_line(std::exchange(line, {}))) {
+        return;
       }
     }
   }
@@ -37,11 +36,11 @@ void ReadLines(const std::function<bool(std::string_view)>& on_line) {
 
 class Server {
  public:
-  Server(mcp::Toolbox tools, Stream& out) : tools_(std::move(tools)), out_(out) {}
+  Server(mcp::Toolbox tools, Stream& out) : protocol_(std::move(tools)), out_(out) {}
 
   void Run() {
     std::thread worker([this] { Work(); });
-    ReadLines([this](std::string_view line) {
+    ReadLines([this](const mcp::Line& line) {
       Receive(line);
       const std::lock_guard lock(out_mutex_);
       return out_.error() == 0;
@@ -52,25 +51,33 @@ class Server {
 
  private:
   struct Job {
-    Value message;  // Null ends the work.
-    Cancellation cancellation;
+    std::vector<mcp::Message> messages;  // None ends the work.
+    bool is_batch = false;
   };
 
-  void Receive(std::string_view line) {
-    if (line.find_first_not_of(" \t\r") == line.npos) return;
-    if (line.size() > kMostMessageBytes) return Send(mcp::Unreadable("the message is over 4 MiB"));
-    const Result<Value> message = FromJson(line);
-    if (!message) return Send(mcp::Unreadable(message.error().message));
-    const Value& method = (*message)["method"];
-    if (method == "notifications/cancelled") Cancel((*message)["params"]["requestId"]);
-    if (method == "tools/call" || message->is_list()) return Queue({*message});
-    Send(mcp::Respond(*message, tools_, Cancellation()));
+  void Receive(const mcp::Line& line) {
+    if (!line.too_long() && line.text().find_first_not_of(" \t\r") == std::string_view::npos)
+      return;
+    const Result<Value> parsed =
+        line.too_long() ? Diagnostic{.code = Code::kLimit, .message = "the message is over 4 MiB"}
+                        : FromJson(line.text());
+    if (!parsed) return Send(protocol_.Refuse(parsed.error(), line.is_batch() ? "" : line.IdOf()));
+    Job job{.is_batch = parsed->is_list() && !parsed->list().empty()};
+    bool calls_tool = false;
+    for (const Value& message : job.is_batch ? parsed->list() : List{*parsed}) {
+      if (message["method"] == "notifications/cancelled") Cancel(message["params"]["requestId"]);
+      calls_tool |= message["method"] == "tools/call";
+      job.messages.push_back({message, line.IdOf(job.messages.size())});
+    }
+    calls_tool ? Queue(std::move(job)) : Answer(job);
   }
 
   void Cancel(const Value& id) {
     const std::lock_guard lock(jobs_mutex_);
     for (const Job& job : jobs_) {
-      if (!id.is_null() && job.message["id"] == id) job.cancellation.Cancel();
+      for (const mcp::Message& message : job.messages) {
+        if (!id.is_null() && message.value["id"] == id) message.cancellation.Cancel();
+      }
     }
   }
 
@@ -84,24 +91,32 @@ class Server {
     std::unique_lock lock(jobs_mutex_);
     while (true) {
       has_jobs_.wait(lock, [this] { return !jobs_.empty(); });
-      const Job job = jobs_.front();
-      if (job.message.is_null()) return;
+      const Job& job = jobs_.front();
+      if (job.messages.empty()) return;
       lock.unlock();
-      const Value response = mcp::Respond(job.message, tools_, job.cancellation);
-      if (!job.cancellation.cancelled()) Send(response);
+      Answer(job);
       lock.lock();
       jobs_.pop_front();
     }
   }
 
-  void Send(const Value& message) {
-    if (message.is_null()) return;
+  void Answer(const Job& job) {
+    std::string responses;
+    for (const mcp::Message& message : job.messages) {
+      const std::string response = protocol_.Respond(message);
+      if (response.empty() || message.cancellation.cancelled()) continue;
+      responses.append(responses.empty() ? "" : ",").append(response);
+    }
+    if (!responses.empty()) Send(job.is_batch ? "[" + responses + "]" : responses);
+  }
+
+  void Send(const std::string& json) {
     const std::lock_guard lock(out_mutex_);
-    out_.Write(ToJson(message) + '\n');
+    out_.Write(json + '\n');
     out_.Flush();
   }
 
-  const mcp::Toolbox tools_;
+  mcp::Protocol protocol_;
   std::mutex jobs_mutex_;
   std::condition_variable has_jobs_;
   std::deque<Job> jobs_;  // The first is under way.
@@ -114,7 +129,8 @@ class Server {
 int RunMcp(Session& session) {
   mcp::Toolbox tools{.vault = session.UsableVault(),
                      .options = session.plain_options(),
-                     .refresh = !session.arguments().no_refresh};
+                     .refresh = !session.arguments().no_refresh,
+                     .timeout = session.timeout()};
   Server(std::move(tools), session.out()).Run();
   return kExitSuccess;
 }

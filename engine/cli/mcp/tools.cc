@@ -173,8 +173,8 @@ std::optional<Map> Toolbox::Call(std::string_view name, const Value& arguments,
     const Value checked = Must(CheckArguments(*tool, arguments));
     if (refresh) {
       // Outside the deadline, or a vault whose first index takes longer could never be served.
-      const RefreshReport report =
-          Must(vault.Refresh({.progress = [&](auto...) { return !cancellation.cancelled(); }}));
+      const auto go_on = [&](auto...) { return !cancellation.cancelled(); };
+      const RefreshReport report = Must(vault.Refresh({.progress = go_on, .keep_waiting = go_on}));
       for (const Diagnostic& warning : report.warnings) {
         if (warning.code == Code::kVault) warn(warning);  // A file is missing from the answer.
       }
@@ -183,10 +183,11 @@ std::optional<Map> Toolbox::Call(std::string_view name, const Value& arguments,
     Request request{vault, checked, options};
     request.options.cancellation = cancellation;
     request.options.on_warning = warn;
+    const std::chrono::steady_clock::duration asked =
+        seconds.is_null() ? kUsualTimeout
+                          : std::chrono::seconds(static_cast<int>(seconds.number()));
     request.options.deadline =
-        std::chrono::steady_clock::now() +
-        (seconds.is_null() ? kUsualTimeout
-                           : std::chrono::seconds(static_cast<int>(seconds.number())));
+        std::chrono::steady_clock::now() + std::min(asked, timeout.value_or(asked));
     Texts texts = Dispatch(name, request);
     texts.insert(texts.end(), warnings.begin(), warnings.end());
     return ToolResult(texts, /*is_error=*/false);

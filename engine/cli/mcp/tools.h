@@ -1,6 +1,7 @@
 // The tools that the server offers.
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string_view>
 
@@ -17,6 +18,7 @@ struct Toolbox {
   Vault vault;
   RunOptions options;
   bool refresh = true;
+  std::optional<std::chrono::steady_clock::duration> timeout;  // The most that a call may ask for.
 };
 
 }  // namespace vaultq::cli::mcp

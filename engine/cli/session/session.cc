@@ -79,7 +79,15 @@ Session::Session(const Arguments& arguments, Stream& out, Messages& messages)
       messages_(messages),
       dialect_(DialectNamed(arguments.dialect.value_or("")).value_or(Dialect::kVaultq)),
       format_(ChooseFormat(arguments)),
-      options_(ParseRunOptions(arguments)) {}
+      options_(ParseRunOptions(arguments)) {
+  if (!arguments.timeout) return;
+  timeout_ = ParseTimeout(*arguments.timeout);
+  const Timing timing = arguments.command->timing;
+  if (timing == Timing::kForEachRun) return;
+  const auto deadline = std::chrono::steady_clock::now() + *timeout_;
+  options_.deadline = deadline;
+  if (timing == Timing::kAtAnyMoment) watchdog_.emplace(deadline, TimeoutError(*arguments.timeout));
+}
 
 OutputFormat Session::format() const {
   return format_.value_or(out_.is_terminal() ? OutputFormat::kTable : OutputFormat::kJsonl);
@@ -135,8 +143,15 @@ const Vault& Session::UsableVault() {
   return vault();
 }
 
-RunOptions Session::RunOptionsFor(std::string_view origin) {
+RunOptions Session::plain_options() const {
   RunOptions options = options_;
+  if (timeout_ && !options.deadline)
+    options.deadline = std::chrono::steady_clock::now() + *timeout_;
+  return options;
+}
+
+RunOptions Session::RunOptionsFor(std::string_view origin) {
+  RunOptions options = plain_options();
   options.on_warning = [this, origin = std::string(origin)](const Diagnostic& warning) {
     messages_.Warn(warning, origin);
   };
@@ -146,12 +161,17 @@ RunOptions Session::RunOptionsFor(std::string_view origin) {
 
 Result<RefreshReport> Session::Refresh(bool rebuild) {
   if (const Status usable = CheckUsable(); !usable) return usable.error();
-  const auto progress = [this](std::size_t done, std::size_t total) {
-    messages_.Progress("Indexing", done, total);
+  const auto go_on = [this] {
+    if (options_.deadline && std::chrono::steady_clock::now() >= *options_.deadline) return false;
     return !(options_.cancellation && options_.cancellation->cancelled());
   };
+  const auto progress = [&](std::size_t done, std::size_t total) {
+    messages_.Progress("Indexing", done, total);
+    return go_on();
+  };
   messages_.StartProgress();
-  Result<RefreshReport> report = vault().Refresh({.rebuild = rebuild, .progress = progress});
+  Result<RefreshReport> report =
+      vault().Refresh({.rebuild = rebuild, .progress = progress, .keep_waiting = go_on});
   messages_.EraseProgress();
   refreshed_ = report.ok();
   return report;

@@ -1,6 +1,7 @@
 // What every command works with: the arguments made sense of, the vault, and the two outputs.
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -8,6 +9,7 @@
 #include "engine/cli/output/format.h"
 #include "engine/cli/output/messages.h"
 #include "engine/cli/output/stream.h"
+#include "engine/cli/session/time_limit.h"
 #include "engine/cli/usage/arguments.h"
 #include "vaultq/vault.h"
 
@@ -49,8 +51,10 @@ class Session {
   // The vault, or CommandError if the folder is unusable or plainly no vault. Does not refresh.
   const Vault& UsableVault();
 
-  // What the command line sets, and no callbacks.
-  const RunOptions& plain_options() const { return options_; }
+  std::optional<std::chrono::steady_clock::duration> timeout() const { return timeout_; }
+
+  // What the command line sets, and no callbacks. Good for one run, as it holds the deadline.
+  RunOptions plain_options() const;
   // Those, printing warnings, and refreshing once, when a run first needs the vault.
   RunOptions RunOptionsFor(std::string_view origin);
 
@@ -70,6 +74,8 @@ class Session {
   Dialect dialect_;
   std::optional<OutputFormat> format_;
   RunOptions options_;
+  std::optional<std::chrono::steady_clock::duration> timeout_;
+  std::optional<Watchdog> watchdog_;
   std::optional<Vault> vault_;
   Status usable_;
   bool vault_in_doubt_ = false;

@@ -40,6 +40,7 @@ struct Arguments {
   Text vars;
   Text dialect;
   Text now;
+  Text timeout;
   bool no_pushdown = false;
 
   Text format;

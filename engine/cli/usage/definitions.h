@@ -33,6 +33,13 @@ enum OptionGroup : unsigned {
 // What a value is, for checking and completing it.
 enum class ValueKind { kText, kFile, kFolder, kFormat, kDialect, kColor, kShell };
 
+// How --timeout ends a command.
+enum class Timing {
+  kAtSafePoints,  // Only where the library looks at the deadline, since it writes notes.
+  kAtAnyMoment,
+  kForEachRun,  // It does not: the command stays, and each of its queries gets that long.
+};
+
 struct Option {
   std::string_view name;  // Without dashes.
   char letter = 0;
@@ -54,6 +61,7 @@ struct Command {
   Names formats;
   // Its name was a query for that tag in an earlier release, and alone it still is.
   bool yields_to_tag = false;
+  Timing timing = Timing::kAtSafePoints;
   std::string_view summary;
   std::string_view details;
   std::string_view examples;  // One a line.

@@ -121,6 +121,13 @@ constexpr Option kOptions[] = {
      .target = &Arguments::now,
      .summary = "Fix the clock",
      .details = "An ISO 8601 date or time, local unless it ends in Z or an offset."},
+    {.name = "timeout",
+     .value = "SECONDS",
+     .group = kLanguageOptions,
+     .target = &Arguments::timeout,
+     .summary = "End a longer run with an error",
+     .details = "It counts from the start, indexing included. For watch, repl and mcp it is what "
+                "each query gets."},
     {.name = "no-pushdown",
      .group = kLanguageOptions,
      .target = &Arguments::no_pushdown,
