@@ -64,6 +64,7 @@ target_compile_definitions(api_c_test PRIVATE VAULTQ_VERSION="${PROJECT_VERSION}
 target_link_libraries(api_c_test PRIVATE ${public_library} Threads::Threads)
 add_test(NAME api_c COMMAND api_c_test ${PROJECT_SOURCE_DIR}/samples/vault)
 
+add_subdirectory(abi)
 add_subdirectory(mcp)
 add_subdirectory(package)
 add_subdirectory(fuzz)
