@@ -1,16 +1,22 @@
 """Measures vaultq against ripgrep and find. Exits with 1 if a target is missed."""
 
 import argparse
+import functools
+import itertools
 import json
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 from generate import generate
+from growth import measure_growth
 from measure import Command, Report, side_by_side
 
+PARTS = ["indexing", "queries", "in-process", "big-pages", "growth"]
 MDDB = "mddb@0.9.5"
 LOOK_UP = 'task where owner = "user7" and not done'
 LINKS = "link where target = @name"
@@ -46,10 +52,10 @@ WITHOUT_REFRESH = [
 
 
 class Subject:
-    """A vault, its index, and the commands that are measured on it."""
+    """A program, a vault, its index, and the commands that are measured on them."""
 
-    def __init__(self, build: Path, vault: Path, index: Path) -> None:
-        self.build, self.vault, self.index = build, vault, index
+    def __init__(self, program: Path, vault: Path, index: Path) -> None:
+        self.program, self.vault, self.index = program, vault, index
         self.variables: dict[str, str] = {}
         self.rg = Command(["rg", "-c", r"^\s*- \[ \]", str(vault)])
         self.find = Command(["find", str(vault), "-printf", "%T@"])
@@ -66,7 +72,7 @@ class Subject:
     def command(self, *arguments: str) -> Command:
         return Command(
             [
-                str(self.build / "vaultq"),
+                str(self.program),
                 *arguments,
                 "--vault",
                 str(self.vault),
@@ -86,104 +92,111 @@ class Subject:
             )
         )
 
-    def edit(self) -> None:
-        """Changes one page, or changes it back."""
-        text, line = self.edited.read_text(encoding="utf-8"), "\n- [ ] added by the benchmark\n"
-        self.edited.write_text(
-            text.removesuffix(line) if text.endswith(line) else text + line, encoding="utf-8"
-        )
-
     def settle(self) -> None:
         """Waits until the index trusts every file's timestamps."""
         time.sleep(0.1)
         self.command("index").seconds()
 
 
-def measure_indexing(subject: Subject, report: Report) -> None:
-    index, rg = side_by_side([subject.first_index, subject.rg], 5)
+# This build's subject, and then that of the build beside it, if there is one. They share the vault.
+Subjects = list[Subject]
+
+
+def measure_indexing(subjects: Subjects, report: Report) -> None:
+    *index, rg = side_by_side([*(s.first_index for s in subjects), subjects[0].rg], 5)
     report.add_time("First index", index, rg, "RG", 15)
-    size, text = subject.index.stat().st_size, sum(
-        f.stat().st_size for f in subject.vault.rglob("*.md")
-    )
-    report.add(
-        "Index size", f"{size / 1e6:.1f} MB / {text / 1e6:.1f} MB", size / text, "× vault", 3
-    )
-    report.add("Peak memory while indexing", "", subject.first_index.peak_megabytes(), "MB", 150)
+    sizes = [s.index.stat().st_size for s in subjects]
+    text = sum(f.stat().st_size for f in subjects[0].vault.rglob("*.md"))
+    figure = f"{sizes[0] / 1e6:.1f} MB / {text / 1e6:.1f} MB"
+    report.add("Index size", figure, [size / text for size in sizes], "× vault", 3)
+    peaks = [s.first_index.peak_megabytes() for s in subjects]
+    report.add("Peak memory while indexing", "", peaks, "MB", 150)
 
 
-def measure_queries(subject: Subject, report: Report, rounds: int) -> None:
-    def compare(name: str, command: Command, unit: str, most: float | None) -> None:
-        seconds, base = side_by_side(
-            [command, subject.rg if unit == "RG" else subject.find], rounds
-        )
+def measure_queries(subjects: Subjects, report: Report, rounds: int) -> None:
+    def compare(
+        name: str,
+        arguments: list[str],
+        unit: str,
+        most: float | None,
+        before: Callable[[], None] = lambda: None,
+    ) -> None:
+        commands = [Command(s.command(*arguments).arguments, before) for s in subjects]
+        yardstick = subjects[0].rg if unit == "RG" else subjects[0].find
+        *seconds, base = side_by_side([*commands, yardstick], rounds)
         report.add_time(name, seconds, base, unit, most)
 
-    compare("`eval 1`", subject.command("eval", "1"), "RG", None)
-    compare("Look-up, with the check", subject.command(LOOK_UP), "FIND", 1.25)
-    compare(
-        "Look-up after one edit",
-        Command(subject.command(LOOK_UP).arguments, subject.edit),
-        "FIND",
-        2,
-    )
-    if rounds % 2 == 0:
-        subject.edit()
-    subject.settle()
-    compare("All open tasks, with the check", subject.command("task where not done"), "RG", 1)
-    compare(
-        "Regex over paragraphs, with the check",
-        subject.command(r"paragraph where text =~ /\bmi\w+ ne\w+ /"),
-        "RG",
-        1,
-    )
+    page, edits = subjects[0].edited, itertools.count()
+    original = page.read_bytes()
+
+    def edit() -> None:
+        """Each edit is new, so that it is one to every index."""
+        page.write_bytes(original + b"\n- [ ] added by the benchmark, %d\n" % next(edits))
+
+    compare("`eval 1`", ["eval", "1"], "RG", None)
+    compare("Look-up, with the check", [LOOK_UP], "FIND", 1.25)
+    try:
+        compare("Look-up after one edit", [LOOK_UP], "FIND", 2, edit)
+    finally:
+        page.write_bytes(original)
+    for subject in subjects:
+        subject.settle()
+    compare("All open tasks, with the check", ["task where not done"], "RG", 1)
+    regex = r"paragraph where text =~ /\bmi\w+ ne\w+ /"
+    compare("Regex over paragraphs, with the check", [regex], "RG", 1)
     for name, arguments, most in WITHOUT_REFRESH:
-        compare(name, subject.command(*arguments, "--no-refresh"), "RG", most)
+        compare(name, [*arguments, "--no-refresh"], "RG", most)
 
 
-def measure_in_process(subject: Subject, report: Report) -> None:
-    program = subject.build / "tests" / "bench" / "in_process"
-    figures = json.loads(
-        subprocess.check_output([program, subject.vault, subject.index, subject.edited])
-    )
-    (rg,) = side_by_side([subject.rg], 9)
-    report.add_time("Prepared look-up, in process", figures["look_up"], rg, "RG", 0.01)
-    report.add_time("One edit reaching a subscriber", figures["edit"], rg, "RG", 1)
+def measure_in_process(subjects: Subjects, report: Report) -> None:
+    """The other build takes part if its folder has this program too."""
+    programs = [s.program.parent / "tests" / "bench" / "in_process" for s in subjects]
+    commands = [
+        [program, s.vault, s.index, s.edited]
+        for program, s in zip(programs, subjects)
+        if s is subjects[0] or program.exists()
+    ]
+    turns = [[json.loads(subprocess.check_output(c)) for c in commands] for _ in range(3)]
+    (rg,) = side_by_side([subjects[0].rg], 9)
+    for name, key, most in (
+        ("Prepared look-up, in process", "look_up", 0.01),
+        ("One edit reaching a subscriber", "edit", 1),
+    ):
+        seconds = [statistics.median(run[key] for run in runs) for runs in zip(*turns)]
+        report.add_time(name, seconds, rg, "RG", most)
 
 
-def measure_scaling(small: Subject, large: Subject, report: Report, rounds: int) -> None:
-    after, before = side_by_side([large.first_index, small.first_index], 3)
+def measure_scaling(small: Subject, large: Subjects, report: Report, rounds: int) -> None:
+    *after, before = side_by_side([s.first_index for s in (*large, small)], 3)
     report.add_time("Ten times the pages: first index", after, before, "as long", 13)
-    report.add(
-        "Ten times the pages: peak memory", "", large.first_index.peak_megabytes(), "MB", 300
-    )
-    after, before = side_by_side([s.command(LINKS, "--no-refresh") for s in (large, small)], rounds)
+    peaks = [s.first_index.peak_megabytes() for s in large]
+    report.add("Ten times the pages: peak memory", "", peaks, "MB", 300)
+    commands = [s.command(LINKS, "--no-refresh") for s in (*large, small)]
+    *after, before = side_by_side(commands, rounds)
     report.add_time("Ten times the pages: links to one page", after, before, "as long", 2)
 
 
-def measure_big_pages(build: Path, scratch: Path, report: Report) -> None:
+def measure_big_pages(programs: list[Path], scratch: Path, report: Report, scale: float) -> None:
     """Indexes and reads back one page, and one that is ten times as long."""
     shapes = {
-        "A page of 100,000 tasks": ("task", 100_000, "- [ ] task {0} #t{0} [n: {0}] [[p{0}]]\n"),
-        "A line of 5 MB": ("link", 100_000, "some words, é and more #t{0} [[p{0}]] "),
+        "A page of 100,000 tasks": ("task", "- [ ] task {0} #t{0} [n: {0}] [[p{0}]]\n"),
+        "A line of 5 MB": ("link", "some words, é and more #t{0} [[p{0}]] "),
     }
-    for name, (source, count, piece) in shapes.items():
+    count = max(1, int(10_000 * scale))
+    for name, (source, piece) in shapes.items():
         commands = []
-        for pieces in (count, count // 10):
+        for pieces, readers in (10 * count, programs), (count, programs[:1]):
             vault = Path(tempfile.mkdtemp(dir=scratch))
             (vault / "big.md").write_text(
                 "".join(map(piece.format, range(pieces))), encoding="utf-8"
             )
-            commands.append(
-                Command(
-                    [str(build / "vaultq"), source, "--vault", str(vault), "--index", ":memory:"]
-                )
-            )
-        big, small = side_by_side(commands, 3)
+            arguments = [source, "--vault", str(vault), "--index", ":memory:"]
+            commands += [Command([str(program), *arguments]) for program in readers]
+        *big, small = side_by_side(commands, 3)
         report.add_time(f"{name}, against a tenth", big, small, "as long", 15)
-        big, small = (command.peak_megabytes() for command in commands)
-        report.add(
-            "The same, in memory", f"{big:.0f} MB / {small:.0f} MB", big / small, "× as much", 15
-        )
+        *big, small = (command.peak_megabytes() for command in commands)
+        figure = f"{big[0]:.0f} MB / {small:.0f} MB"
+        report.add("The same, in memory", figure, [peak / small for peak in big], "× as much", 15)
 
 
 def measure_markdowndb(subject: Subject, scratch: Path, report: Report) -> None:
@@ -192,7 +205,7 @@ def measure_markdowndb(subject: Subject, scratch: Path, report: Report) -> None:
     script = 'cd "$0" && node_modules/.bin/mddb "$1" && ls markdown.db'
     theirs = Command(["sh", "-c", script, str(scratch), str(subject.vault)]).seconds()
     (ours,) = side_by_side([subject.first_index], 3)
-    report.add_time("MarkdownDB's first index", theirs, ours, "vaultq's", None)
+    report.add_time("MarkdownDB's first index", [theirs], ours, "vaultq's", None)
 
 
 def main() -> int:
@@ -210,27 +223,48 @@ def main() -> int:
         "--mddb", action="store_true", help="also measure MarkdownDB, installed from npm"
     )
     parser.add_argument("--rounds", type=int, default=15)
+    parser.add_argument(
+        "--beside",
+        type=Path,
+        metavar="PROGRAM",
+        help="another build of vaultq, which takes turns with this one; 5%% worse is a miss",
+    )
+    parser.add_argument("--only", choices=PARTS, action="append", help="may be repeated")
+    parser.add_argument("--scale", type=float, default=1, help="multiplies the size of all input")
     options = parser.parse_args()
+    if options.beside and not options.beside.is_file():
+        parser.error(f"there is no program {options.beside}")
+    programs = [path.resolve() for path in (options.build / "vaultq", options.beside) if path]
+    parts = options.only or PARTS
 
     with tempfile.TemporaryDirectory(prefix="vaultq-bench-") as folder:
         scratch = Path(folder)
 
-        def subject(given: Path | str | None, pages: int) -> Subject:
+        @functools.cache
+        def subjects(given: Path | str | None, pages: int) -> Subjects:
             vault = Path(given or scratch / str(pages)).resolve()
             if not given:
-                generate(vault, pages)
-            return Subject(options.build, vault, scratch / f"{pages}.db")
+                generate(vault, int(pages * options.scale))
+            return [Subject(p, vault, scratch / f"{pages}-{i}.db") for i, p in enumerate(programs)]
 
-        small = subject(options.vault, 10_000)
-        report = Report()
-        measure_indexing(small, report)
-        measure_queries(small, report, options.rounds)
-        measure_in_process(small, report)
-        measure_big_pages(options.build, scratch, report)
+        def small() -> Subjects:
+            return subjects(options.vault, 10_000)
+
+        report = Report(beside=len(programs) > 1)
+        if "indexing" in parts:
+            measure_indexing(small(), report)
+        if "queries" in parts:
+            measure_queries(small(), report, options.rounds)
+        if "in-process" in parts:
+            measure_in_process(small(), report)
+        if "big-pages" in parts:
+            measure_big_pages(programs, scratch, report, options.scale)
+        if "growth" in parts:
+            measure_growth(programs[0], scratch, report, options.scale)
         if options.large is not None:
-            measure_scaling(small, subject(options.large, 100_000), report, options.rounds)
+            measure_scaling(small()[0], subjects(options.large, 100_000), report, options.rounds)
         if options.mddb:
-            measure_markdowndb(small, scratch, report)
+            measure_markdowndb(small()[0], scratch, report)
     return 1 if report.missed else 0
 
 
