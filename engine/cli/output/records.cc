@@ -1,4 +1,4 @@
-// Quoting for CSV, TSV and Markdown, such that a note's text stays text in whatever reads them.
+// Quoting for CSV and TSV, such that a note's text stays text in whatever reads them.
 #include "engine/cli/output/records.h"
 
 #include <algorithm>
@@ -72,30 +72,14 @@ void AppendSpreadsheetCell(OutputFormat format, const Value& value, bool is_alon
   }
 }
 
-void AppendMarkdownCell(std::string_view text, std::string& out) {
-  std::size_t backslashes = 0;
-  for (const char c : PrintableLine(text)) {
-    // The text's own backslashes are doubled, or one of them would undo the pipe's.
-    if (c == '|') out.append(backslashes + 1, '\\');
-    backslashes = c == '\\' ? backslashes + 1 : 0;
-    out += c;
-  }
-}
-
 template <typename ValueOf>
 void PrintLine(OutputFormat format, std::span<const std::string> names, ValueOf value_of,
                Stream& stream) {
   std::string& out = stream.buffer();
   const std::size_t start = out.size();
   for (const std::string& name : names) {
-    const Value& value = value_of(name);
-    if (format == OutputFormat::kMarkdown) {
-      AppendMarkdownCell(CellText(value), out += "| ");
-      out += &name == &names.back() ? " |" : " ";
-    } else {
-      if (&name != &names.front()) out += format == OutputFormat::kCsv ? ',' : '\t';
-      AppendSpreadsheetCell(format, value, names.size() == 1, out);
-    }
+    if (&name != &names.front()) out += format == OutputFormat::kCsv ? ',' : '\t';
+    AppendSpreadsheetCell(format, value_of(name), names.size() == 1, out);
   }
   if (stream.is_terminal()) out.replace(start, out.npos, PrintableLines(out.substr(start)));
   stream.Write("\n");
@@ -107,8 +91,6 @@ void PrintHeader(OutputFormat format, std::span<const std::string> names, Stream
   if (names.empty()) return;
   const auto itself = [](const std::string& name) { return Value(name); };
   PrintLine(format, names, itself, out);
-  const auto rule = [](const std::string&) { return Value("---"); };
-  if (format == OutputFormat::kMarkdown) PrintLine(format, names, rule, out);
 }
 
 void PrintRecord(OutputFormat format, std::span<const std::string> names, const Value& row,

@@ -10,7 +10,7 @@
 
 namespace vaultq::cli {
 
-// `format` is CSV, TSV or Markdown.
+// `format` is CSV or TSV.
 void PrintHeader(OutputFormat format, std::span<const std::string> names, Stream& out);
 void PrintRecord(OutputFormat format, std::span<const std::string> names, const Value& row,
                  Stream& out);

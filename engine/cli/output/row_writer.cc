@@ -73,7 +73,21 @@ class TableWriter final : public StyledWriter {
   std::vector<Row> rows_;
 };
 
-// CSV, TSV and Markdown. Without given columns, the header has to wait for the last row.
+class MarkdownWriter final : public StyledWriter {
+ public:
+  using StyledWriter::StyledWriter;
+
+  bool Add(const ResultRow& row) override {
+    rows_.push_back(row.value());
+    return true;
+  }
+  void Finish() override { out_.Write(ToMarkdownTable(rows_, style_.columns)); }
+
+ private:
+  List rows_;
+};
+
+// CSV and TSV. Without given columns, the header has to wait for the last row.
 class RecordWriter final : public StyledWriter {
  public:
   using StyledWriter::StyledWriter;
@@ -178,6 +192,8 @@ std::unique_ptr<RowWriter> RowWriter::Create(RowStyle style, Stream& out) {
       return std::make_unique<JsonArrayWriter>(std::move(style), out);
     case OutputFormat::kJsonl:
       return std::make_unique<JsonLinesWriter>(std::move(style), out);
+    case OutputFormat::kMarkdown:
+      return std::make_unique<MarkdownWriter>(std::move(style), out);
     case OutputFormat::kPaths:
     case OutputFormat::kGrep:
       return std::make_unique<LocationWriter>(std::move(style), out);

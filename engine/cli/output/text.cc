@@ -28,39 +28,6 @@ bool IsPlainAscii(std::string_view text) {
   return std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; });
 }
 
-// C1 controls, the line and paragraph separators, and bidirectional overrides and isolates.
-bool IsWideControl(utf8proc_int32_t c) {
-  return (c >= 0x80 && c <= 0x9F) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
-}
-
-enum class Breaks { kEscape, kKeep, kFold };
-
-std::string Escape(std::string_view text, Breaks breaks) {
-  if (IsPlainAscii(text)) return std::string(text);
-  std::string out;
-  while (!text.empty()) {
-    auto [c, size] = FirstCodePoint(text);
-    if (c == '\n' || c == '\t') {
-      if (breaks == Breaks::kFold) {
-        size = std::min(text.find_first_not_of(" \t\n"), text.size());
-        if (size < text.size()) out += ' ';
-      } else if (breaks == Breaks::kKeep) {
-        out += text[0];
-      } else {
-        out += c == '\n' ? "\\n" : "\\t";
-      }
-    } else if (c < ' ' || c == 0x7F) {
-      out += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
-    } else if (IsWideControl(c)) {
-      out += fmt::format("\\u{:04x}", c);
-    } else {
-      out += text.substr(0, size);
-    }
-    text.remove_prefix(size);
-  }
-  return out;
-}
-
 struct Cluster {
   std::size_t size = 0;
   std::size_t width = 0;
@@ -89,10 +56,6 @@ Cluster FirstCluster(std::string_view text) {
 }
 
 }  // namespace
-
-std::string Printable(std::string_view text) { return Escape(text, Breaks::kEscape); }
-std::string PrintableLines(std::string_view text) { return Escape(text, Breaks::kKeep); }
-std::string PrintableLine(std::string_view text) { return Escape(text, Breaks::kFold); }
 
 bool IsUtf8(std::string_view text) {
   while (!text.empty()) {
@@ -144,16 +107,6 @@ std::string ClipStart(std::string_view text, std::size_t width) {
     text.remove_prefix(cluster.size);
   }
   return std::string(kEllipsis).append(text);
-}
-
-std::string CellText(const Value& value) {
-  if (!value.is_list()) return ToText(value);
-  std::string text;
-  for (const Value& item : value.list()) {
-    if (&item != value.list().data()) text += ", ";
-    text += item.is_list() ? ToJson(item) : ToText(item);
-  }
-  return text;
 }
 
 std::string Counted(std::size_t count, std::string_view noun) {

@@ -6,17 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "vaultq/value.h"
+#include "vaultq/display.h"
 
 namespace vaultq::cli {
-
-// `text` with control codes, marks that reorder text, and bytes that are not UTF-8 written as
-// escapes, so that a note cannot command the terminal. Line breaks and tabs are escaped too.
-std::string Printable(std::string_view text);
-// The same, but line breaks and tabs stay.
-std::string PrintableLines(std::string_view text);
-// The same, but each line break or tab, with the white space after it, becomes one space.
-std::string PrintableLine(std::string_view text);
 
 bool IsUtf8(std::string_view text);
 constexpr bool StartsCodePoint(char byte) { return (byte & 0xC0) != 0x80; }
@@ -30,9 +22,6 @@ std::size_t DisplayWidth(std::string_view text);
 // Printable `text` in at most `width` columns, with an ellipsis for its end, or for its start.
 std::string ClipEnd(std::string_view text, std::size_t width);
 std::string ClipStart(std::string_view text, std::size_t width);
-
-// A value in one cell: its text, with a space after the commas of a list.
-std::string CellText(const Value& value);
 
 // "1 page", "2 pages".
 std::string Counted(std::size_t count, std::string_view noun);
