@@ -47,7 +47,8 @@ class DocumentBuilder {
     yaml_parser_delete(&parser_);
   }
 
-  YamlDocument Build() {
+  YamlDocument Build(bool with_places) {
+    with_places_ = with_places;
     if (HasTagDirective(source_)) Invalid("%TAG directives are not supported");
     while (Advance() && event_.type != YAML_STREAM_END_EVENT) Handle();
     if (document_.error) return {.error = document_.error, .error_offset = document_.error_offset};
@@ -63,6 +64,7 @@ class DocumentBuilder {
     Map entries;
     std::optional<std::string> key;  // The one whose value comes next.
     List merged;                     // The maps given to "<<".
+    YamlPlace place;
   };
 
   bool Advance() {
@@ -185,7 +187,13 @@ class DocumentBuilder {
   }
 
   void Open(bool is_map, std::string_view anchor) {
-    if (MayNest(1)) open_.push_back({.is_map = is_map, .anchor = std::string(anchor)});
+    if (!MayNest(1)) return;
+    open_.push_back({.is_map = is_map, .anchor = std::string(anchor), .place = Here()});
+  }
+
+  YamlPlace Here() {
+    if (!with_places_) return {};
+    return {{OffsetOf(event_.start_mark), OffsetOf(event_.end_mark)}};
   }
 
   void Close() {
@@ -196,21 +204,28 @@ class DocumentBuilder {
         if (!done.entries.Find(key)) done.entries.Set(key, value);
       }
     }
-    Put(done.is_map ? Value(std::move(done.entries)) : Value(std::move(done.items)), done.anchor);
+    done.place.span.end = Here().span.end;
+    Put(done.is_map ? Value(std::move(done.entries)) : Value(std::move(done.items)), done.anchor,
+        std::move(done.place));
   }
 
-  void Put(Value value, std::string_view anchor) {
+  void Put(Value value, std::string_view anchor) { Put(std::move(value), anchor, Here()); }
+
+  void Put(Value value, std::string_view anchor, YamlPlace place) {
     if (!anchor.empty()) anchors_.Set(anchor, value);
     if (open_.empty()) {
       document_.value = std::move(value);
+      document_.place = std::move(place);
       return;
     }
     Collection& parent = open_.back();
     if (!parent.is_map) {
       parent.items.push_back(std::move(value));
+      if (with_places_) parent.place.parts.push_back(std::move(place));
     } else if (parent.key) {
       if (*parent.key != "<<" || !Merge(value, parent)) {
         parent.entries.Set(*parent.key, std::move(value));
+        if (with_places_) parent.place.parts.push_back(std::move(place));
       }
       parent.key.reset();
     } else if (value.is_list() || value.is_map()) {
@@ -236,6 +251,7 @@ class DocumentBuilder {
   std::size_t last_index_ = 0;
   std::size_t last_offset_ = 0;
   int documents_ = 0;
+  bool with_places_ = false;
   std::vector<Collection> open_;
   Map anchors_;
   YamlDocument document_;
@@ -243,9 +259,10 @@ class DocumentBuilder {
 
 }  // namespace
 
-YamlDocument ParseYaml(std::string_view source, const Limits& limits, std::size_t& alias_nodes) {
+YamlDocument ParseYaml(std::string_view source, const Limits& limits, std::size_t& alias_nodes,
+                       bool with_places) {
   if (source.empty()) return {};
-  return DocumentBuilder(source, limits, alias_nodes).Build();
+  return DocumentBuilder(source, limits, alias_nodes).Build(with_places);
 }
 
 }  // namespace vaultq::index
