@@ -7,6 +7,7 @@
 #include <string>
 
 #include "parser/diagnostics.h"
+#include "parser/text/marks.h"
 #include "parser/text/unicode.h"
 
 namespace vaultq::index {
@@ -69,7 +70,11 @@ void ForEachWord(std::string_view text,
       continue;
     }
     if (!end_word(at)) return;
-    // Such a character is not folded: the marks on kana are no accents.
+    // Such a character has no case, and its marks are no accents but a part of it.
+    for (std::size_t after = next; in_word && next < text.size(); next = after) {
+      const char32_t mark = NextCodePoint(text, after);
+      if (!IsMark(mark) || IsVariationSelector(mark)) break;
+    }
     if (in_word && !on_word(text.substr(at, next - at), {at, next})) return;
     begin = next;
   }

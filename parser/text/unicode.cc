@@ -10,6 +10,8 @@
 #include <memory>
 #include <new>
 
+#include "parser/text/marks.h"
+
 namespace vaultq {
 namespace {
 
@@ -32,9 +34,7 @@ std::string StreamSafe(std::string_view text) {
   int run = 0;
   for (std::size_t at = 0; at < text.size();) {
     const char32_t c = NextCodePoint(text, at);
-    const utf8proc_category_t category = Category(c);
-    const bool is_mark = category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME;
-    run = is_mark && c != kGraphemeJoiner ? run + 1 : 0;
+    run = IsMark(c) && c != kGraphemeJoiner ? run + 1 : 0;
     if (run > kLongestRun) {
       AppendCodePoint(kGraphemeJoiner, safe);
       run = 1;
@@ -79,6 +79,23 @@ std::string Folded(std::string_view text, int options) {
   return folded;
 }
 
+// Whether marks on `base` are accents or points, which writers leave out, and not its vowels.
+bool TakesAccents(char32_t base) {
+  static constexpr std::array<std::pair<char32_t, char32_t>, 8> kRanges = {{
+      {0x0000, 0x06FF},  // Latin, Greek, Cyrillic, Hebrew, Arabic; and their extensions:
+      {0x0750, 0x077F},
+      {0x0870, 0x08FF},
+      {0x1D00, 0x2C7F},
+      {0xA640, 0xA69F},
+      {0xA720, 0xA7FF},
+      {0xAB30, 0xAB6F},
+      {0xFB00, 0xFEFF},
+  }};
+  return !IsLetter(base) || std::ranges::any_of(kRanges, [base](auto range) {
+    return base >= range.first && base <= range.second;
+  });
+}
+
 }  // namespace
 
 char32_t NextCodePoint(std::string_view text, std::size_t& offset) {
@@ -111,6 +128,11 @@ bool IsLetter(char32_t c) {
   if (c < 0x80) return IsAsciiLetter(c);
   const utf8proc_category_t category = Category(c);
   return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_MC;
+}
+
+bool IsMark(char32_t c) {
+  const utf8proc_category_t category = Category(c);
+  return category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME;
 }
 
 bool IsDigit(char32_t c) {
@@ -157,7 +179,25 @@ bool IsValidUtf8(std::string_view text) {
 
 std::string ToNfc(std::string_view text) { return Normalised(text, 0); }
 std::string FoldCase(std::string_view text) { return Folded(text, 0); }
-std::string FoldCaseAndAccents(std::string_view text) { return Folded(text, UTF8PROC_STRIPMARK); }
+
+std::string FoldCaseAndAccents(std::string_view text) {
+  std::string folded;
+  std::size_t begin = 0;  // Of the stretch whose marks are all dropped, or all kept.
+  bool drops = true;
+  const auto end_stretch = [&](std::size_t end) {
+    folded += Folded(text.substr(begin, end - begin), drops ? UTF8PROC_STRIPMARK : 0);
+    begin = end;
+  };
+  for (std::size_t next = AsciiPrefixSize(text); next < text.size();) {
+    const std::size_t at = next;
+    const char32_t c = NextCodePoint(text, next);
+    if (IsMark(c) ? drops || !IsVariationSelector(c) : TakesAccents(c) == drops) continue;
+    end_stretch(at);
+    drops = !drops;
+  }
+  end_stretch(text.size());
+  return folded;
+}
 
 std::string ToLower(std::string_view text) {
   std::string lower;

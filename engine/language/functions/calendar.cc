@@ -23,7 +23,7 @@ constexpr std::array<std::string_view, 7> kWeekdays = {"Sunday",   "Monday", "Tu
 
 // A strict variant takes no timestamp.
 Date DateAt(Call& call, std::size_t index) {
-  const std::string& text = call.Text(index);
+  const std::string_view text = WithoutLink(call.Text(index));
   const std::optional<Date> date = ReadDate(text);
   if (!date || (call.strict() && text.size() != kDateSize)) {
     call.Fail(Described(call[index]) + " is not a date", "write one as yyyy-MM-dd");
@@ -44,7 +44,7 @@ Value Moved(Call& call, std::int64_t months_each, std::int64_t days_each) {
   const Date to = Date(month / std::min(from.day(), (month / chrono::last).day())) +
                   chrono::duration<std::int64_t, chrono::days::period>(count * days_each);
   if (to < kFirst || to > kLast) call.Fail("the result is outside the years 0 to 9999");
-  return DateText(to) + call.Text(0).substr(kDateSize);
+  return DateText(to).append(WithoutLink(call.Text(0)).substr(kDateSize));
 }
 
 Value DateAdd(Call& call) {

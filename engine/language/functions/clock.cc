@@ -74,8 +74,8 @@ Value NiceDate(Call& call) {
       const chrono::seconds since_epoch(static_cast<std::int64_t>(second));
       return DateText(LocalTime(chrono::sys_seconds(since_epoch)).date());
     }
-  } else if (const std::optional<Date> date = ReadDate(call.Text(0))) {
-    const auto time = UtcTimeOfDay(std::string_view(call.Text(0)).substr(kDateSize));
+  } else if (const std::optional<Date> date = ReadDate(WithoutLink(call.Text(0)))) {
+    const auto time = UtcTimeOfDay(WithoutLink(call.Text(0)).substr(kDateSize));
     return DateText(time ? LocalTime(*date + *time).date() : *date);
   }
   call.Fail(Described(call[0]) + " is not a timestamp");

@@ -29,6 +29,14 @@ std::optional<Date> ReadDate(std::string_view text) {
   return date.ok() ? std::optional<Date>(date) : std::nullopt;
 }
 
+std::string_view WithoutLink(std::string_view text) {
+  if (!text.starts_with("[[") || !text.ends_with("]]")) return text;
+  std::string_view name = text.substr(2, text.find_first_of("#|]") - 2);
+  name = Trim(name.substr(name.rfind('/') + 1));
+  if (name.ends_with(".md")) name.remove_suffix(3);
+  return name.size() == kDateSize && text.find(']') == text.size() - 2 ? name : text;
+}
+
 std::string DateText(Date date) {
   const std::chrono::year_month_day parts = date;
   return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(parts.year()),

@@ -14,6 +14,9 @@ inline constexpr std::size_t kDateSize = 10;
 
 // The real date that `text` gives as yyyy-MM-dd, alone or before a `T` or space and a time.
 std::optional<Date> ReadDate(std::string_view text);
+// The last part of the name in a link to a daily note, such as [[Journal/2024-03-04|Monday]]. Any
+// other text is given back as it is.
+std::string_view WithoutLink(std::string_view text);
 std::string DateText(Date date);
 
 // The number that `count` digits at `offset` spell; -1 if they are not all there.
