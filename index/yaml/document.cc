@@ -8,6 +8,7 @@
 #include "index/markdown/syntax.h"
 #include "index/text/lines.h"
 #include "index/yaml/scalar.h"
+#include "index/yaml/stand_ins.h"
 #include "parser/diagnostics.h"
 
 namespace vaultq::index {
@@ -34,7 +35,8 @@ bool HasTagDirective(std::string_view source) {
 class DocumentBuilder {
  public:
   DocumentBuilder(std::string_view source, const Limits& limits, std::size_t& alias_nodes)
-      : source_(source), limits_(limits), alias_nodes_(alias_nodes) {
+      : source_(source), limits_(limits), alias_nodes_(alias_nodes), masked_(WithStandIns(source)) {
+    if (masked_) source = *masked_;
     if (!yaml_parser_initialize(&parser_)) throw std::bad_alloc();
     yaml_parser_set_encoding(&parser_, YAML_UTF8_ENCODING);
     yaml_parser_set_input_string(&parser_, reinterpret_cast<const yaml_char_t*>(source.data()),
@@ -147,6 +149,10 @@ class DocumentBuilder {
         return Invalid("a key starts with a space");
       text = Trim(text);
     }
+    const bool has_escapes = scalar.style == YAML_DOUBLE_QUOTED_SCALAR_STYLE;
+    std::string mended;
+    if (masked_) text = mended = WithoutStandIns(text, has_escapes);
+    if (has_escapes && AsciiPrefixSize(text) < text.size()) text = mended = ToNfc(text);
     const bool is_text =
         tag.empty() ? scalar.style != YAML_PLAIN_SCALAR_STYLE : tag == YAML_STR_TAG;
     if (!AwaitsKey() && IsWikiLink(text)) {
@@ -246,6 +252,7 @@ class DocumentBuilder {
   std::string_view source_;
   const Limits& limits_;
   std::size_t& alias_nodes_;
+  const std::optional<std::string> masked_;
   yaml_parser_t parser_{};
   yaml_event_t event_{};
   std::size_t last_index_ = 0;
