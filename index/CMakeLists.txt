@@ -2,3 +2,4 @@ vaultq_layer(vaultq_index)
 target_link_libraries(vaultq_index PUBLIC
   vaultq_parser SQLite::SQLite3 PkgConfig::cmark PkgConfig::yaml spdlog::spdlog_header_only PkgConfig::xxhash Threads::Threads)
 target_include_directories(vaultq_index PUBLIC include)
+target_include_directories(vaultq_index SYSTEM PRIVATE ${toml_INCLUDE_DIRS})

@@ -32,7 +32,8 @@ Value ToValue(const Diagnostic& diagnostic) {
              {"file", diagnostic.file},
              {"line", diagnostic.line},
              {"column", diagnostic.column},
-             {"length", diagnostic.length}};
+             {"length", diagnostic.length},
+             {"kind", ProblemKindName(diagnostic.kind)}};
 }
 
 Value ToValue(const Explanation& explanation) {

@@ -8,7 +8,7 @@ execute_process(COMMAND gzip -9n "${share}/man/man1/vaultq.1" COMMAND_ERROR_IS_F
 
 # The program holds code of these packages, whose licences ask that their notices go with it.
 foreach(package libcli11-dev libcmark-gfm-dev libfmt-dev libre2-dev libspdlog-dev libsqlite3-dev
-    libutf8proc-dev libxxhash-dev libyaml-dev rapidjson-dev)
+    libtomlplusplus-dev libutf8proc-dev libxxhash-dev libyaml-dev rapidjson-dev)
   if(EXISTS /usr/share/doc/${package}/copyright)
     configure_file(/usr/share/doc/${package}/copyright
       "${share}/doc/vaultq/third-party/${package}.copyright" COPYONLY)

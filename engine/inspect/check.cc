@@ -4,11 +4,18 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
+#include <utility>
 
 #include "engine/inspect/live_blocks.h"
 #include "index/extract/extract.h"
+#include "index/extract/frontmatter.h"
+#include "index/extract/places.h"
+#include "index/links/stored_links.h"
+#include "index/scan/file_names.h"
 #include "index/store/codec.h"
 #include "index/store/warnings.h"
+#include "index/text/lines.h"
 
 namespace vaultq::engine {
 namespace {
@@ -18,60 +25,74 @@ using index::Kind;
 
 class LinkChecker {
  public:
-  explicit LinkChecker(ObjectReader& objects) : objects_(objects) {}
+  LinkChecker(Session& session, std::vector<Diagnostic>& problems)
+      : session_(session), objects_(session.reading().objects), problems_(problems) {}
 
-  // What is wrong with `link`, or nothing. Links must come in the order of their ids.
-  std::string Check(const index::Record& link) {
-    // The first is another site's page, and the second is filled in by a template.
-    if (link.name.starts_with('!') || link.name.find("{{") != std::string::npos) return {};
-    if (link.target == 0) {
-      return fmt::format("broken link: there is no {} '{}'", link.to_file != 0 ? "file" : "page",
-                         link.name);
-    }
-    const std::string place = PlaceOf(link);
-    if (place.empty() || place.starts_with('@') || place.find("{{") != std::string::npos) return {};
-    const ObjectPtr target = objects_.FindFile(link.target);
-    if (target->kind() != Kind::kPage) return {};
-    const auto [known, is_new] = has_place_.try_emplace({link.target, place});
-    if (is_new)
-      known->second =
-          index::FindPlace(objects_.ContentOf(link.target), place, objects_.limits()).has_value();
-    return known->second ? ""
-                         : fmt::format("broken link: the page '{}' has no '{}'",
-                                       target->record().name, place);
+  // Links to one page should come together, so that it is read once.
+  void Check(const index::Record& link) {
+    session_.CheckCancelled();
+    // The second is another site's page, and the third is filled in by a template.
+    if ((link.traits & index::kUnseen) != 0 || link.name.starts_with('!') ||
+        link.name.find("{{") != std::string::npos)
+      return;
+    if (link.target != 0) return CheckPlace(link);
+    const std::string_view folder = std::string_view(link.name).substr(0, link.name.find('/'));
+    if ((link.traits & index::kFromSiteRoot) != 0 && !index::HasFolder(objects_.database(), folder))
+      return;
+    Report(link, ProblemKind::kBrokenLink,
+           fmt::format("there is no {} '{}'", link.to_file != 0 ? "file" : "page", link.name));
   }
 
  private:
-  // Goes on from the last link of the page, so that a page of many links is walked once.
-  std::string PlaceOf(const index::Record& link) {
-    if (page_ != index::FileOf(link.id) || link.pos < pos_) pos_ = offset_ = 0;
-    page_ = index::FileOf(link.id);
-    const std::string_view text = objects_.ContentOf(link.id);
-    offset_ += index::OffsetOfPos(text.substr(offset_), link.pos - pos_);
-    pos_ = link.pos;
-    return index::PlaceOfLink(text, offset_);
+  void CheckPlace(const index::Record& link) {
+    const std::string& place = link.text;
+    if (place.starts_with('@') || (link.traits & index::kReachesWhole) != 0) return;
+    const ObjectPtr target = objects_.FindFile(link.target);
+    if (target->kind() != Kind::kPage) return;
+    if (!places_ || page_ != link.target)
+      places_.emplace(objects_.ContentOf(link.target), objects_.limits());
+    page_ = link.target;
+    if (places_->Find(place)) return;
+    Report(link, ProblemKind::kBrokenPlace,
+           fmt::format("the page '{}' has no '{}'", target->record().name, place));
   }
 
+  void Report(const index::Record& link, ProblemKind kind, const std::string& cause) {
+    problems_.push_back({.code = Code::kNotFound,
+                         .message = "broken link: " + cause,
+                         .file = objects_.PathOnDiskOf(link.id),
+                         .line = static_cast<int>(link.line),
+                         .kind = kind});
+  }
+
+  Session& session_;
   ObjectReader& objects_;
-  std::map<std::pair<Id, std::string>, bool> has_place_;
+  std::vector<Diagnostic>& problems_;
   Id page_ = 0;
-  std::int64_t pos_ = 0;
-  std::size_t offset_ = 0;
+  std::optional<index::Places> places_;  // Of that page.
 };
 
-void CheckLinks(Reading& reading, std::vector<Diagnostic>& problems) {
-  LinkChecker checker(reading.objects);
-  for (index::Statement row = reading.database.Prepare(index::SelectRecord(Kind::kLink) +
-                                                       " FROM link o ORDER BY o.id");
-       row.Step();) {
-    const index::Record link = index::ReadRecord(Kind::kLink, row);
-    std::string message = checker.Check(link);
-    if (message.empty()) continue;
-    const index::Record& page = reading.objects.PageOf(link.id)->record();
-    problems.push_back({.code = Code::kNotFound,
-                        .message = std::move(message),
-                        .file = page.name + page.label,
-                        .line = static_cast<int>(link.line)});
+// Such frontmatter is not meant to be valid until the template is used.
+bool IsInTemplatedFrontmatter(const Diagnostic& warning, ObjectReader& objects) {
+  const ObjectPtr page = objects.FindPage(index::FileName::Of(warning.file).name);
+  if (!page) return false;
+  const std::string_view text = objects.ContentOf(page->record().id);
+  const std::string_view top = text.substr(0, index::FindFrontmatter(text).body);
+  return std::cmp_less_equal(warning.line, index::CountLineBreaks(top)) &&
+         index::HoldsPlaceholder(top);
+}
+
+void CheckFiles(Session& session, std::vector<Diagnostic>& problems) {
+  Reading& reading = session.reading();
+  for (Diagnostic& warning :
+       index::ReadWarnings(reading.database, 0, std::numeric_limits<Id>::max())) {
+    if (warning.kind == ProblemKind::kNone) warning.kind = ProblemKind::kFile;
+    if (warning.kind == ProblemKind::kSync) {
+      session.Warn(warning);
+    } else if (warning.kind != ProblemKind::kFrontmatter ||
+               !IsInTemplatedFrontmatter(warning, reading.objects)) {
+      problems.push_back(std::move(warning));
+    }
   }
 }
 
@@ -83,8 +104,10 @@ void CheckLiveBlocks(Session& session, std::vector<Diagnostic>& problems) {
     const ObjectPtr page = reading.objects.PageOf(row.Integer(0));
     // A template's blocks make sense only on the pages made from it.
     if (index::ContainsTag(page->record().tags, "template")) continue;
-    for (Diagnostic& failure : RenderLiveBlocks(session, page).failures) {
+    for (Diagnostic& failure :
+         RenderLiveBlocks(session, page, /*reports_searches=*/false).failures) {
       failure.message.insert(0, "failing live block: ");
+      failure.kind = ProblemKind::kLiveBlock;
       problems.push_back(std::move(failure));
     }
   }
@@ -93,10 +116,11 @@ void CheckLiveBlocks(Session& session, std::vector<Diagnostic>& problems) {
 }  // namespace
 
 std::vector<Diagnostic> CheckVault(Session& session) {
-  Reading& reading = session.reading();
-  std::vector<Diagnostic> problems =
-      index::ReadWarnings(reading.database, 0, std::numeric_limits<Id>::max());
-  CheckLinks(reading, problems);
+  std::vector<Diagnostic> problems;
+  CheckFiles(session, problems);
+  LinkChecker links(session, problems);
+  index::ForEachDoubtfulLink(session.reading().database,
+                             [&](const index::Record& link) { links.Check(link); });
   CheckLiveBlocks(session, problems);
   std::ranges::stable_sort(
       problems, {}, [](const Diagnostic& problem) { return std::tie(problem.file, problem.line); });

@@ -1,5 +1,6 @@
 #include "engine/inspect/live_blocks.h"
 
+#include "engine/inspect/obsidian_search.h"
 #include "index/extract/extract.h"
 #include "parser/parse.h"
 
@@ -50,10 +51,10 @@ Diagnostic AtBlock(Diagnostic failure, const std::string& file, int line) {
 
 }  // namespace
 
-RenderedPage RenderLiveBlocks(Session& session, const ObjectPtr& page) {
+RenderedPage RenderLiveBlocks(Session& session, const ObjectPtr& page, bool reports_searches) {
   const index::Record& record = page->record();
   const std::string text = session.reading().objects.ContentOf(record.id);
-  RenderedPage rendered{.file = record.name + record.label};
+  RenderedPage rendered{.file = session.reading().objects.PathOnDiskOf(record.id)};
   std::size_t copied = 0;
   for (const index::LiveBlock& block :
        index::FindLiveBlocks(text, session.state().index.options().limits)) {
@@ -65,6 +66,8 @@ RenderedPage RenderLiveBlocks(Session& session, const ObjectPtr& page) {
       copied = block.span.end;
     } catch (const Failure& failure) {
       if (!IsAboutValues(failure) && failure.diagnostic().code != Code::kLimit) throw;
+      const bool is_foreign = block.is_query && failure.diagnostic().code == Code::kSyntax;
+      if (!reports_searches && is_foreign && IsObsidianSearch(session, block.body)) continue;
       rendered.failures.push_back(AtBlock(failure.diagnostic(), rendered.file, block.line));
     }
   }

@@ -7,6 +7,7 @@
 namespace vaultq::engine {
 
 // Makes `page` the session's @page.
-RenderedPage RenderLiveBlocks(Session& session, const ObjectPtr& page);
+RenderedPage RenderLiveBlocks(Session& session, const ObjectPtr& page,
+                              bool reports_searches = true);
 
 }  // namespace vaultq::engine

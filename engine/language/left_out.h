@@ -7,7 +7,8 @@ namespace vaultq::engine {
 
 // Whether a page that has become a plain map, as in a template, lacks this attribute.
 constexpr bool IsLeftOutOfPages(std::string_view name) {
-  return name == "content" || name == "backlinks" || name == "outlinks" || name == "frontmatter";
+  return name == "content" || name == "backlinks" || name == "outlinks" || name == "frontmatter" ||
+         name == "allTags";
 }
 
 }  // namespace vaultq::engine

@@ -24,6 +24,7 @@ class Annotations {
   // Passes over the names that no note may set. Values that `gather` under one key make a list.
   void Set(std::string_view key, Value value, bool gather = false);
 
+  std::vector<std::string> TakeTags() { return std::move(tags_); }
   void MoveInto(std::vector<std::string>& tags, Map& attributes);
 
  private:

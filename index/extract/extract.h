@@ -17,8 +17,15 @@ std::string DecodePage(std::string bytes, std::vector<Diagnostic>& warnings);
 // The objects of the page `name`, whose decoded text is `text`.
 ExtractedPage ExtractPage(std::string_view name, std::string_view text, const Limits& limits);
 
+// The links of the canvas at `path`.
+ExtractedPage ExtractCanvas(std::string_view path, std::string_view text);
+bool IsCanvas(std::string_view path);
+
 // The frontmatter alone, with all its keys as written; empty if there is none.
 Map ReadFrontmatter(std::string_view text, const Limits& limits);
+
+// Whether `text` holds {{...}} or <% ... %>, which a template fills in.
+bool HoldsPlaceholder(std::string_view text);
 
 // What is left of a page used as a template: no frontmatter, #template tag or leading space.
 std::string TemplateBody(std::string_view text);
@@ -30,11 +37,10 @@ struct PageReference {
 };
 PageReference SplitReference(std::string_view reference);
 
-// The part of `text` that `place` names: a header's section, or all from a position on.
+// The part of `text` that `place` names: a header's section, or all from a position on. To
+// look for several, use Places.
 std::optional<Span> FindPlace(std::string_view text, std::string_view place, const Limits& limits);
 
-// For the link whose `pos` is at byte `offset`: the place that it names, as in PageReference.
-std::string PlaceOfLink(std::string_view text, std::size_t offset);
 // The byte that a `pos` stands for.
 std::size_t OffsetOfPos(std::string_view text, std::size_t pos);
 

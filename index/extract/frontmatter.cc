@@ -1,6 +1,7 @@
 #include "index/extract/frontmatter.h"
 
 #include "index/extract/extract.h"
+#include "index/extract/toml.h"
 #include "index/markdown/syntax.h"
 #include "index/text/lines.h"
 
@@ -21,19 +22,26 @@ std::optional<Span> FindTemplateTag(std::string_view text) {
 }  // namespace
 
 Frontmatter FindFrontmatter(std::string_view text) {
-  if (!text.starts_with("---") || !IsDashLine(text.substr(0, LineEnd(text, 0)))) return {};
+  const std::string_view fence = text.substr(0, 3);
+  const auto is_fence = [fence](std::string_view line) {
+    return line.starts_with(fence) && Trim(line.substr(fence.size())).empty();
+  };
+  if ((fence != "---" && fence != "+++") || !is_fence(text.substr(0, LineEnd(text, 0)))) return {};
   const std::size_t begin = LineEnd(text, 0) + 1;
   for (std::size_t at = begin; at < text.size();) {
     const Span line = {at, LineEnd(text, at)};
     at = std::min(line.end + 1, text.size());
-    if (IsDashLine(line.In(text))) return {.yaml = {begin, line.begin}, .body = at};
+    if (is_fence(line.In(text))) return {{begin, line.begin}, at, fence == "+++"};
   }
   return {};
 }
 
 YamlMap ReadFrontmatter(std::string_view text, const Frontmatter& frontmatter, YamlReader& yaml) {
-  YamlMap map = yaml.ReadMap(frontmatter.yaml.In(text), text, frontmatter.yaml.begin);
-  map.entries = yaml.NestDottedKeys(std::move(map.entries), frontmatter.yaml.begin);
+  const std::string_view source = frontmatter.yaml.In(text);
+  const std::size_t place = frontmatter.yaml.begin;
+  YamlMap map = frontmatter.is_toml ? ReadToml(source, place, yaml.limits(), yaml.warnings())
+                                    : yaml.ReadMap(source, text, place);
+  if (!frontmatter.is_toml) map.entries = yaml.NestDottedKeys(std::move(map.entries), place);
   for (std::size_t& link : map.wiki_links) link += frontmatter.yaml.begin;
   return map;
 }
@@ -42,6 +50,11 @@ Map ReadFrontmatter(std::string_view text, const Limits& limits) {
   Warnings reported_when_indexed(text);
   YamlReader yaml(limits, reported_when_indexed);
   return ReadFrontmatter(text, FindFrontmatter(text), yaml).entries;
+}
+
+bool HoldsPlaceholder(std::string_view text) {
+  return text.find("}}", text.find("{{")) != kNowhere ||
+         text.find("%>", text.find("<%")) != kNowhere;
 }
 
 bool StartsWithTemplateTag(std::string_view text) {

@@ -10,6 +10,7 @@ namespace vaultq::index {
 struct Frontmatter {
   Span yaml;             // Between the lines of dashes.
   std::size_t body = 0;  // Where the rest of the page starts.
+  bool is_toml = false;  // Then they are lines of +++, and `yaml` is TOML.
 };
 
 // All zero if the page has none.

@@ -13,14 +13,18 @@ namespace {
 std::string_view Ending(std::string_view name) {
   const std::size_t dot = name.rfind('.');
   if (dot == kNowhere) return {};
-  const auto is_word = [](char c) { return IsAsciiLetter(c) || IsAsciiDigit(c); };
-  return SkipBytes(name, dot + 1, is_word) == name.size() ? name.substr(dot + 1) : "";
+  return SkipBytes(name, dot + 1, IsAsciiWord) == name.size() ? name.substr(dot + 1) : "";
 }
 
 bool IsPageEnding(std::string_view ending) {
   if (ending.empty()) return false;
   const std::string folded = FoldCase(ending);
   return folded == "md" || folded == "markdown";
+}
+
+std::string_view WithoutPageEnding(std::string_view path) {
+  const std::string_view ending = Ending(path);
+  return IsPageEnding(ending) ? path.substr(0, path.size() - ending.size() - 1) : path;
 }
 
 // Whether `place` is "@120", "@L3" or "@L3C2".
@@ -87,11 +91,7 @@ std::string Unescaped(std::string_view path) {
 PageReference SplitReference(std::string_view reference) {
   if (reference.starts_with('^')) reference.remove_prefix(1);
   const std::size_t mark = FindPlaceMark(reference);
-  std::string_view page = Trim(reference.substr(0, mark));
-  if (const std::string_view ending = Ending(page); IsPageEnding(ending)) {
-    page.remove_suffix(ending.size() + 1);
-  }
-  return {page, reference.substr(mark)};
+  return {WithoutPageEnding(Trim(reference.substr(0, mark))), reference.substr(mark)};
 }
 
 bool IsLocal(const Mark& link) {
@@ -102,35 +102,49 @@ bool IsLocal(const Mark& link) {
   return !target.empty() && !is_remote;
 }
 
-std::optional<LinkDestination> NameOfLink(const Mark& link, std::string_view page) {
+bool IsRemote(const Mark& link) {
   const std::string_view target = link.name;
-  const bool is_wiki = link.type == Mark::Type::kWikiLink;
-  if (!IsLocal(link)) return std::nullopt;
-
-  const PageReference reference = SplitReference(target);
-  const std::string_view ending = Ending(target);
-  const bool is_file =
-      !ending.empty() && !IsPageEnding(ending) && !reference.place.starts_with('#');
-  std::string_view name = is_file ? target : reference.page;
-  if (name.empty()) return LinkDestination{std::string(page)};
-  if (is_wiki) {
-    if (name.size() > 1 && name.starts_with('/')) name.remove_prefix(1);
-    return LinkDestination{std::string(name), is_file};
-  }
-  std::string path = FromRoot(Unescaped(name), page);
-  if (path.empty()) return std::nullopt;
-  return LinkDestination{std::move(path), is_file};
+  if (link.type != Mark::Type::kWikiLink) return HasScheme(target) || target.starts_with("//");
+  return HasScheme(target) && HasAt(target, target.find(':'), "://");
 }
 
-std::string PlaceOfLink(std::string_view text, std::size_t offset) {
-  if (offset > text.size()) return {};
-  std::size_t opener = offset;
-  while (opener > 0 && IsOneOf(text[opener - 1], " \t\n<")) --opener;
-  if (const auto link = MatchDestination(text, opener - 1)) {
-    return Unescaped(SplitReference(link->target.In(text)).place);
+LinkDestination NameOfPath(std::string_view path) {
+  const std::string_view name = WithoutPageEnding(path);
+  return {std::string(name), name.size() == path.size()};
+}
+
+std::optional<LinkDestination> NameOfLink(const Mark& link, std::string_view page) {
+  const std::string_view target = link.name;
+  if (target.empty() || IsRemote(link)) return std::nullopt;
+  const bool is_wiki = link.type == Mark::Type::kWikiLink;
+  const auto name_of = [&](std::string_view path) {
+    if (!is_wiki) return FromRoot(Unescaped(path), page);
+    return std::string(path.substr(path.size() > 1 && path.starts_with('/') ? 1 : 0));
+  };
+
+  PageReference reference = SplitReference(target);
+  const bool has_hash = reference.place.starts_with('#');
+  const std::string_view path =
+      Trim(target.substr(0, target.size() - (has_hash ? reference.place.size() : 0)));
+  LinkDestination named = {.is_file = !Ending(path).empty() && !IsPageEnding(Ending(path))};
+  if (named.is_file && has_hash) named.traits |= kFileUnlessPage;
+  if (named.is_file && !has_hash) reference = {target, {}};
+  named.name = reference.page.empty() ? std::string(page) : name_of(reference.page);
+  if (named.name.empty()) return std::nullopt;
+  named.written_place = target.substr(target.size() - reference.place.size());
+  named.path = Trim(target.substr(0, target.size() - reference.place.size()));
+  if (named.path.starts_with('^') && !reference.page.starts_with('^')) named.path.remove_prefix(1);
+  named.place = is_wiki ? std::string(reference.place) : Unescaped(reference.place);
+  if (!has_hash && !named.place.empty()) named.whole = name_of(WithoutPageEnding(target));
+  if (is_wiki || reference.page.empty()) return named;
+
+  if (path.starts_with('/')) {
+    if (path.find('/', 1) != kNowhere || Ending(path).empty()) named.traits |= kFromSiteRoot;
+  } else if (const std::string_view folder = page.substr(0, page.rfind('/') + 1);
+             !folder.empty() && named.name.starts_with(folder) && !path.starts_with("../")) {
+    named.traits |= kBelowFolder;
   }
-  const std::optional<LinkMatch> link = MatchWikiLink(text, text.rfind("[[", offset));
-  return link ? std::string(SplitReference(link->target.In(text)).place) : "";
+  return named;
 }
 
 Span SnippetAround(std::string_view text, std::size_t offset) {

@@ -1,9 +1,14 @@
 #include "index/extract/object_list.h"
 
-#include "index/extract/links.h"
+#include "index/extract/extract.h"
 #include "index/text/lines.h"
 
 namespace vaultq::index {
+namespace {
+
+constexpr std::size_t kMostReferredBytes = std::size_t{64} << 20;
+
+}  // namespace
 
 ObjectList::ObjectList(std::string_view page, std::string_view text, Warnings& warnings)
     : page_(page), text_(text), warnings_(warnings), cursor_(text) {
@@ -28,23 +33,59 @@ std::int32_t ObjectList::Add(Kind kind, std::size_t offset) {
   return index;
 }
 
-void ObjectList::AddReference(const Mark& mark, bool as_template) {
-  if (mark.type == Mark::Type::kAnchor && anchors_.insert(mark.name).second) {
-    (*this)[Add(Kind::kAnchor, mark.span.begin)].name = mark.name;
+ExtractedObject& ObjectList::AddLink(LinkDestination named, std::size_t offset) {
+  ExtractedObject& link = (*this)[Add(Kind::kLink, offset)];
+  link.name = std::move(named.name);
+  link.to_file = named.is_file;
+  link.traits = named.traits;
+  link.place = std::move(named.place);
+  link.whole = std::move(named.whole);
+  return link;
+}
+
+void ObjectList::AddReference(const Mark& mark, bool in_comment, bool as_template) {
+  const Span written = SpanOf(mark.name, text_);
+  if (mark.type == Mark::Type::kAnchor) {
+    if (!anchors_.insert(mark.name).second) return;
+    ExtractedObject& anchor = (*this)[Add(Kind::kAnchor, mark.span.begin)];
+    anchor.name = mark.name;
+    anchor.extent = mark.span;
+    return;
   }
-  if (!mark.is_link()) return;
+  const std::size_t offset = mark.label > 0 ? mark.label : written.begin;
+  // Each use of a definition copies it, so a small page could grow vast.
+  if (mark.label > 0 && (referred_bytes_ += written.size()) > kMostReferredBytes) {
+    return warnings_.Add(offset, "the page's reference links are too long to keep them all");
+  }
+  if (mark.type == Mark::Type::kUrl || IsRemote(mark)) {
+    if (as_template) return;
+    ExtractedObject& external = (*this)[Add(Kind::kExternalLink, offset)];
+    external.name = mark.name;
+    external.label = mark.value;
+    return;
+  }
   std::optional<LinkDestination> named = NameOfLink(mark, page_);
   if (!named) return;
-  const std::size_t offset = SpanOf(mark.name, text_).begin;
   if (mark.name.find(kNoBreakSpace) != kNowhere) {
     warnings_.Add(offset, "this link holds a non-breaking space, which matches no ordinary one");
   }
-  ExtractedObject& link = (*this)[Add(Kind::kLink, offset)];
-  link.name = std::move(named->name);
-  link.to_file = named->is_file;
+  const Span path = SpanOf(named->path, text_);
+  const Span place = SpanOf(named->written_place, text_);
+  ExtractedObject& link = AddLink(std::move(*named), offset);
   link.label = mark.value;
   link.text = SnippetAround(text_, offset);
   link.as_template = as_template;
+  link.form = mark.type == Mark::Type::kWikiLink ? LinkForm::kWiki
+              : mark.label > 0                   ? LinkForm::kReference
+                                                 : LinkForm::kMarkdown;
+  link.written = path;
+  link.written_place = place;
+  link.extent = mark.span;
+  const std::string_view before = text_.substr(0, mark.span.begin);
+  if (before.ends_with('!') && !before.ends_with("\\!")) link.traits |= kEmbed;
+  if (in_comment || HoldsPlaceholder(mark.span.In(text_)) ||
+      (mark.label > 0 && HoldsPlaceholder(mark.name)))
+    link.traits |= kUnseen;
 }
 
 void ObjectList::NoteTag(std::string_view name, std::string_view parent, std::size_t offset) {

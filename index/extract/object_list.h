@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "index/extract/extracted_page.h"
+#include "index/extract/links.h"
 #include "index/markdown/inlines.h"
 #include "index/text/position.h"
 
@@ -23,8 +24,9 @@ class ObjectList {
   std::int32_t size() const { return static_cast<std::int32_t>(objects_.size()); }
   std::uint32_t PosOf(std::size_t offset);
 
-  // Adds the link or anchor that `mark` stands for, if any.
-  void AddReference(const Mark& mark, bool as_template = false);
+  // Adds the link or anchor that `mark` stands for, if any. A live block has no external links.
+  void AddReference(const Mark& mark, bool in_comment, bool as_template = false);
+  ExtractedObject& AddLink(LinkDestination named, std::size_t offset);
 
   // These make an object for the first use only. `parent` and `state` must outlive the list.
   void NoteTag(std::string_view name, std::string_view parent, std::size_t offset);
@@ -39,6 +41,7 @@ class ObjectList {
   PositionCursor cursor_;
   std::vector<ExtractedObject> objects_;
   std::int32_t section_ = ExtractedObject::kNone;
+  std::size_t referred_bytes_ = 0;
   std::set<std::string_view> anchors_;
   std::set<std::pair<std::string, std::string_view>> tags_;
   std::map<std::string_view, std::int32_t> states_;

@@ -1,5 +1,6 @@
 #include "index/extract/page_reader.h"
 
+#include <iterator>
 #include <new>
 
 #include "index/extract/extract.h"
@@ -35,7 +36,8 @@ PageReader::PageReader(std::string_view name, std::string_view text, const Limit
 ExtractedPage PageReader::Read() {
   ExtractedPage page;
   is_template_ = StartsWithTemplateTag(text_);
-  const std::vector<Block> blocks = ParseBlocks(text_, ReadFrontmatter(), limits_, warnings_);
+  outline_ = ParseOutline(text_, ReadFrontmatter(), limits_, warnings_);
+  const std::vector<Block>& blocks = outline_.blocks;
   for (const Block& block : blocks) {
     CloseItems(block.items);
     ReadBlock(block, &block == &blocks.back() ? nullptr : &block + 1);
@@ -44,33 +46,12 @@ ExtractedPage PageReader::Read() {
 
   page_.MoveInto(page.tags, page.attributes);
   if (const Value* aliases = page.attributes.Find("aliases")) page.aliases = NamesIn(*aliases, ",");
+  std::ranges::move(other_aliases_, std::back_inserter(page.aliases));
+  page.all_tags = anywhere_.TakeTags();
   page.objects = objects_.Take();
   page.warnings = warnings_.Take();
   std::ranges::stable_sort(page.warnings, {}, &Diagnostic::line);
   return page;
-}
-
-// Gives where the body starts.
-std::size_t PageReader::ReadFrontmatter() {
-  const Frontmatter frontmatter = FindFrontmatter(text_);
-  const YamlMap map = index::ReadFrontmatter(text_, frontmatter, yaml_);
-  for (const auto& [key, value] : map.entries) {
-    if (!IsFileAttribute(key)) page_.Set(key, value);
-    if (key != "tags") continue;
-    for (const std::string& tag : TagsIn(value)) {
-      page_.AddTag(tag);
-      objects_.NoteTag(tag, "page", 0);
-      is_template_ |= tag == "template";
-    }
-  }
-  for (const std::size_t offset : map.wiki_links) {
-    if (const std::optional<LinkMatch> link = MatchWikiLink(text_, offset)) {
-      objects_.AddReference({.type = Mark::Type::kWikiLink,
-                             .name = link->target.In(text_),
-                             .value = link->alias.In(text_)});
-    }
-  }
-  return frontmatter.body;
 }
 
 void PageReader::ReadBlock(const Block& block, const Block* next) {
@@ -111,10 +92,7 @@ void PageReader::OpenItem(const Block& item, const Block* next) {
 }
 
 void PageReader::ReadParagraph(const Block& block) {
-  if (HasAt(text_, block.span.begin, "%% ")) {
-    Scan(block.span, InlineMode::kText);
-    return ApplyMarks(nullptr);
-  }
+  if (block.commented || HasAt(text_, block.span.begin, "%% ")) return ReadComment(block);
   if (!items_.empty()) {
     Holder& item = items_.back();
     const bool is_task_text =
@@ -129,13 +107,36 @@ void PageReader::ReadParagraph(const Block& block) {
   const std::size_t leading_tags = CountLeadingTags(block.span, is_all_tags);
   for (std::size_t i = 0; i < leading_tags && !block.quoted; ++i) page_.AddTag(marks_[i].name);
   if (is_all_tags) {
-    for (const Mark& tag : marks_) objects_.NoteTag(tag.name, "page", tag.span.begin);
+    for (const Mark& tag : marks_) {
+      anywhere_.AddTag(tag.name);
+      objects_.NoteTag(tag.name, "page", tag.span.begin);
+    }
     return;
   }
   Holder paragraph = Open(Kind::kParagraph, block.span.begin, "page");
   objects_[paragraph.index].text = block.span;
   ApplyMarks(&paragraph);
   Close(paragraph);
+}
+
+// Only its tags and links count. They do as they would outside the comment.
+void PageReader::ReadComment(const Block& block) {
+  Scan(block.span, InlineMode::kText);
+  bool is_all_tags = false;
+  const std::size_t leading_tags =
+      items_.empty() && !block.quoted ? CountLeadingTags(block.span, is_all_tags) : 0;
+  for (std::size_t i = 0; i < leading_tags; ++i) page_.AddTag(marks_[i].name);
+  for (const Mark& mark : marks_) {
+    if (mark.type == Mark::Type::kValueTag || mark.type == Mark::Type::kTag)
+      anywhere_.AddTag(mark.name);
+    if (mark.type != Mark::Type::kTag) {
+      AddReference(mark);
+    } else if (items_.empty()) {
+      objects_.NoteTag(mark.name, "page", mark.span.begin);
+    } else {
+      ApplyTag(mark.name, mark.span.begin, items_.back());
+    }
+  }
 }
 
 // How many tags fill the whole paragraph, or else its first line.
@@ -162,9 +163,12 @@ void PageReader::ReadHeader(const Block& block) {
       block.span.begin < items_.back().text.begin) {
     return ReadParagraph(block);
   }
-  Holder header = Open(Kind::kHeader, block.span.begin, "", block.content);
+  Span content = block.content;
+  if (const std::optional<HeaderId> id = FindHeaderId(content, text_)) content.end = id->begin;
+  Holder header = Open(Kind::kHeader, block.span.begin, "", content);
   objects_[header.index].number = block.level;
-  Scan(block.content, InlineMode::kPhrase);
+  objects_[header.index].extent = block.span;
+  Scan(content, InlineMode::kPhrase);
   ApplyMarks(&header);
   Close(header);
 }
@@ -188,48 +192,6 @@ void PageReader::Close(Holder& holder) {
 
 void PageReader::CloseItems(std::size_t keep) {
   for (; items_.size() > keep; items_.pop_back()) Close(items_.back());
-}
-
-void PageReader::Scan(Span span, InlineMode mode) {
-  ScanInlines(text_, span, mode, limits_, warnings_, marks_);
-}
-
-void PageReader::ApplyMarks(Holder* holder) {
-  for (const Mark& mark : marks_) {
-    if (mark.is_link() || mark.type == Mark::Type::kAnchor) {
-      objects_.AddReference(mark);
-    } else if (holder) {
-      LeaveOutOfName(mark.span, *holder);
-      if (mark.type == Mark::Type::kTag) ApplyTag(mark.name, mark.span.begin, *holder);
-      if (mark.type == Mark::Type::kAttribute) ApplyAttribute(mark, *holder);
-      if (mark.type == Mark::Type::kEmoji) holder->annotations.Set(mark.name, mark.value);
-    }
-  }
-}
-
-void PageReader::ApplyAttribute(const Mark& mark, Holder& holder) {
-  Value value = yaml_.ReadValue(mark.value, mark.span.begin);
-  if (mark.name == "tags") {
-    for (const std::string& tag : TagsIn(value)) {
-      ApplyTag(tag, mark.span.begin, holder);
-      if (items_.empty()) page_.AddTag(tag);
-    }
-  }
-  if (items_.empty() && !IsFileAttribute(mark.name)) page_.Set(mark.name, value, mark.gathers);
-  const bool is_row = objects_[holder.index].kind == Kind::kTable;
-  if (!is_row) holder.annotations.Set(mark.name, std::move(value), mark.gathers);
-}
-
-void PageReader::ApplyTag(std::string_view tag, std::size_t offset, Holder& holder) {
-  holder.annotations.AddTag(tag);
-  if (!holder.tag_parent.empty()) objects_.NoteTag(tag, holder.tag_parent, offset);
-}
-
-void PageReader::LeaveOutOfName(Span span, Holder& holder) const {
-  if (span.begin >= holder.text.end) return;
-  if (span.begin > holder.named_up_to)
-    holder.name += Span{holder.named_up_to, span.begin}.In(text_);
-  holder.named_up_to = std::clamp(span.end, holder.named_up_to, holder.text.end);
 }
 
 }  // namespace vaultq::index

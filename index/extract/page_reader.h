@@ -19,6 +19,7 @@ class PageReader {
   // Gives every object, even for a template. Call it once.
   ExtractedPage Read();
   bool is_template() const { return is_template_; }
+  const Outline& outline() const { return outline_; }  // After Read.
 
  private:
   // An object whose tags, attributes and name are still being gathered.
@@ -32,9 +33,11 @@ class PageReader {
   };
 
   std::size_t ReadFrontmatter();
+  void ReadFrontmatterLink(std::size_t offset);
   void ReadBlock(const Block& block, const Block* next);
   void OpenItem(const Block& item, const Block* next);
   void ReadParagraph(const Block& block);
+  void ReadComment(const Block& block);
   void ReadHeader(const Block& block);
   void ReadTableHead(const Block& block);
   void ReadTableRow(const Block& block);
@@ -46,8 +49,11 @@ class PageReader {
   void CloseItems(std::size_t keep);
 
   void Scan(Span span, InlineMode mode);
-  // These use up the marks of the last Scan. Without a holder only links and anchors count.
+  // These use up the marks of the last Scan. Without a holder only links and anchors count,
+  // and tags as far as `allTags`.
   void ApplyMarks(Holder* holder);
+  void AddReference(const Mark& mark, bool as_template = false);
+  static void ApplyEmoji(const Mark& mark, Holder& holder);
   void ApplyAttribute(const Mark& mark, Holder& holder);
   void ApplyTag(std::string_view tag, std::size_t offset, Holder& holder);
   void LeaveOutOfName(Span span, Holder& holder) const;
@@ -58,7 +64,10 @@ class PageReader {
   Warnings warnings_;
   YamlReader yaml_;
   ObjectList objects_;
+  Outline outline_;
   Annotations page_;
+  Annotations anywhere_;                    // Tags only.
+  std::vector<std::string> other_aliases_;  // From keys such as "Aliases".
   bool is_template_ = false;
   std::vector<Mark> marks_;
   std::vector<Holder> items_;  // Those that enclose the current block, outermost first.
@@ -67,6 +76,13 @@ class PageReader {
   std::uint32_t table_pos_ = 0;
   std::size_t table_bytes_ = 0;  // What the page's rows have taken beyond their own text.
 };
+
+// The {#id} that ends a header's `content`.
+struct HeaderId {
+  Span name;
+  std::size_t begin = 0;
+};
+std::optional<HeaderId> FindHeaderId(Span content, std::string_view text);
 
 // The first word after a fence's opening mark.
 std::string_view FenceLanguage(const Block& fence, std::string_view text);

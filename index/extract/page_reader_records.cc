@@ -1,4 +1,5 @@
-// The part of PageReader that reads tables and fences.
+// The part of PageReader that reads frontmatter, tables and fences.
+#include "index/extract/frontmatter.h"
 #include "index/extract/page_reader.h"
 #include "index/markdown/syntax.h"
 #include "index/markdown/table.h"
@@ -6,6 +7,65 @@
 #include "parser/diagnostics.h"
 
 namespace vaultq::index {
+namespace {
+
+bool IsInAnyCase(std::string_view key, std::string_view lower) {
+  return std::ranges::equal(key, lower, [](char a, char b) { return (a | 0x20) == b; });
+}
+
+}  // namespace
+
+// Gives where the body starts.
+std::size_t PageReader::ReadFrontmatter() {
+  const Frontmatter frontmatter = FindFrontmatter(text_);
+  const YamlMap map = index::ReadFrontmatter(text_, frontmatter, yaml_);
+  for (const auto& [key, value] : map.entries) {
+    if (!IsFileAttribute(key)) page_.Set(key, value);
+    if (key != "aliases" && IsInAnyCase(key, "aliases")) {
+      if (!map.entries.Find("aliases")) page_.Set("aliases", value);
+      std::ranges::move(NamesIn(value, ","), std::back_inserter(other_aliases_));
+    }
+    if (!IsInAnyCase(key, "tags")) continue;
+    for (const std::string& tag : TagsIn(value)) {
+      page_.AddTag(tag);
+      anywhere_.AddTag(tag);
+      objects_.NoteTag(tag, "page", 0);
+      is_template_ |= tag == "template";
+    }
+  }
+  for (const std::size_t offset : map.wiki_links) ReadFrontmatterLink(offset);
+  return frontmatter.body;
+}
+
+void PageReader::ReadFrontmatterLink(std::size_t offset) {
+  const auto mark_at = [](std::string_view text, std::size_t at) -> std::optional<Mark> {
+    const std::optional<LinkMatch> link = MatchWikiLink(text, at);
+    if (!link) return std::nullopt;
+    return Mark{.type = Mark::Type::kWikiLink,
+                .span = {at, link->end},
+                .name = link->target.In(text),
+                .value = link->alias.In(text)};
+  };
+  const std::optional<Mark> written = mark_at(text_, offset);
+  if (!written) return;
+  const std::int32_t index = objects_.size();
+  AddReference(*written);
+
+  // In quotes, it may hold escapes: '[[Ada''s]]'.
+  const std::string_view quoted = text_.substr(offset - 1, written->span.size() + 2);
+  const bool has_escapes = (quoted[0] == '\'' && quoted.find("''") != kNowhere) ||
+                           (quoted[0] == '"' && quoted.find('\\') != kNowhere);
+  if (!has_escapes || index == objects_.size() || objects_[index].kind != Kind::kLink) return;
+  const std::string value = ToText(yaml_.ReadValue(quoted, offset));
+  const std::optional<Mark> meant = mark_at(value, 0);
+  std::optional<LinkDestination> named = meant ? NameOfLink(*meant, "") : std::nullopt;
+  ExtractedObject& link = objects_[index];
+  if (meant) link.label = meant->value;
+  if (!named) return;
+  link.name = std::move(named->name);
+  link.place = std::move(named->place);
+  link.whole = std::move(named->whole);
+}
 
 void PageReader::ReadTableHead(const Block& block) {
   table_pos_ = objects_.PosOf(block.span.begin);
@@ -45,7 +105,7 @@ void PageReader::ReadFence(const Block& block) {
   const std::string_view language = FenceLanguage(block, text_);
   if (language == "query" || language == "template") {
     Scan(block.content, InlineMode::kLiveBlock);
-    for (const Mark& link : marks_) objects_.AddReference(link, true);
+    for (const Mark& link : marks_) AddReference(link, true);
   } else if (language == "data") {
     ReadData(block, language);
   } else if (const auto tag = MatchTag(block.info.In(text_), 0)) {

@@ -6,10 +6,11 @@
 #pragma once
 
 #include <array>
+#include <map>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <unordered_map>
-#include <vector>
 
 #include "index/store/schema.h"
 
@@ -26,6 +27,20 @@ struct LinkName {
 
 enum class Aliases { kFollow, kIgnore };
 
+// A link as the resolver needs it. The members are as in ExtractedObject.
+struct WrittenLink {
+  std::string_view name;
+  std::int64_t key = 0;  // Of `name`.
+  std::string_view whole;
+  std::int64_t traits = 0;
+};
+
+struct ReachedFile {
+  Id id = 0;
+  bool is_page = false;
+  bool by_whole_name = false;
+};
+
 class LinkResolver {
  public:
   // Reads the table as it needs to. With no database, it knows only what it is given.
@@ -33,11 +48,19 @@ class LinkResolver {
 
   // The caller changes the table, but only after it has told the resolver.
   void Add(LinkName name);
-  void Remove(std::int64_t key, Id file);
+  void Remove(std::int64_t key, Id name);
+  // Whether the names under `key` have changed between two look-ups. Each further such round would
+  // cost a pass over them all, so a caller that can should wait until they are settled.
+  bool IsUnsettled(std::int64_t key) const;
 
   // The file that `name`, written on the page `from`, reaches; 0 if there is none.
   Id Resolve(std::string_view name, std::int64_t key, std::string_view from,
              Aliases aliases = Aliases::kFollow);
+  // That, with what the form of a link adds to the rules.
+  ReachedFile Reach(const WrittenLink& link, std::string_view from);
+  ReachedFile Reach(const ExtractedObject& link, std::string_view from) {
+    return Reach({link.name, LinkKey(link.name), link.whole, link.traits}, from);
+  }
 
  private:
   using Lookup = std::unordered_map<std::string, const LinkName*>;
@@ -45,11 +68,15 @@ class LinkResolver {
     Lookup exact, suffix, alias;
   };
   struct Candidates {
-    std::vector<LinkName> names;
+    std::map<Id, LinkName> names;
+    bool is_unsettled = false;
     std::unique_ptr<std::array<Lookups, 2>> lookups;  // As written and case-folded; made on demand.
   };
 
   Candidates& CandidatesOf(std::int64_t key);
+  const LinkName* Find(std::string_view name, std::int64_t key, std::string_view from,
+                       Aliases aliases = Aliases::kFollow);
+  static void NoteChange(Candidates& candidates);
   static void MakeLookups(Candidates& candidates);
 
   Database* database_;

@@ -4,7 +4,9 @@
 #include <cmark-gfm.h>
 
 #include <cstring>
+#include <utility>
 
+#include "index/markdown/definitions.h"
 #include "index/markdown/table.h"
 #include "index/text/lines.h"
 
@@ -67,7 +69,11 @@ class BlockFeeder {
       at = span.end + 1;
       // Repeated blank lines change nothing, yet cmark walks every open list for each.
       const std::size_t blank = DepthOfBlank(span.In(text_));
-      if (blank == kNowhere || blank != previous_blank) FeedLine(span, most_depth);
+      if (blank != kNowhere) tree_.regions_.PassBlankLine();
+      if (blank == kNowhere || blank != previous_blank) {
+        FeedLine(span, most_depth);
+        at = NoteRegions(tree_.lines_.back());
+      }
       previous_blank = blank;
     }
     tree_.lines_.push_back({.span = {text_.size(), text_.size()}});
@@ -135,15 +141,80 @@ class BlockFeeder {
     std::string_view line = text_.substr(span.begin, span.size() + 1);
     const Span surplus = SurplusMarks(line, most_depth);
     tree_.lines_.push_back({.span = span, .dropped = surplus.size()});
+    const bool is_indented = line.starts_with("    ") || line.starts_with('\t');
+    const bool is_blank = SkipBytes(text_, span.begin, IsBlank) == span.end;
+    const bool follows_blank = std::exchange(follows_blank_, is_blank);
+    in_footnote_ &= is_indented || is_blank || (!follows_blank && !IsOneOf(line[0], " -*+>#`~<"));
     if (surplus.size() > 0) {
       Feed(line.substr(0, surplus.begin));
       line.remove_prefix(surplus.end);
+    } else if (in_footnote_ && is_indented && !is_blank) {
+      Feed("x");  // A later paragraph of the footnote, which cmark would take for code.
+      line.remove_prefix(1);
     }
     Feed(line);
     if (!line.ends_with('\n')) Feed("\n");
   }
 
-  cmark_node* OnText(cmark_node* container, bool indented, const char* input, int size) {
+  // Whether the last line that was not blank went into a code block.
+  bool IsInCode() const {
+    cmark_node* node = tree_.root_;
+    while (cmark_node* child = cmark_node_last_child(node)) node = child;
+    return cmark_node_get_type(node) == CMARK_NODE_CODE_BLOCK;
+  }
+
+  // For the line just fed. Gives where the next one for cmark starts.
+  std::size_t NoteRegions(const SourceLine& line) {
+    if (line.closed > 0) {
+      tree_.regions_.PassText({line.closed, line.span.end});
+      return line.span.end + 1;
+    }
+    if (has_marks_ && (line.role != Role::kOther || !IsInCode()))
+      tree_.regions_.PassText(line.span);
+    std::vector<KeptQuery>& kept = tree_.kept_;
+    const bool in_marker = !kept.empty() && line.span.begin < kept.back().marker.end;
+    if (!in_marker && tree_.regions_.StartsKeptQuery(line.span) && !IsInCode()) {
+      if (const auto query = tree_.regions_.OpenKeptQuery(line.span)) kept.push_back(*query);
+    }
+    const bool ends_marker = !kept.empty() && kept.back().result.begin == line.span.end + 1;
+    return ends_marker ? kept.back().result.end : line.span.end + 1;
+  }
+
+  // Whether the line opens a comment or math, which then becomes a part of it.
+  bool OpensRegion(SourceLine& line) {
+    const std::size_t comment = tree_.regions_.OpenComment(line.span, line.content);
+    const std::size_t end = std::min(comment, tree_.regions_.OpenMath(line.span, line.content));
+    if (end == kNowhere) return false;
+    line.role = end == comment ? Role::kComment : Role::kMath;
+    line.closed = end;
+    line.span.end = LineEnd(text_, end);
+    return true;
+  }
+
+  // `input` is cmark's copy of the line.
+  cmark_node* OnLabel(cmark_node* container, std::size_t content, char* input, int column) {
+    if (StartsFootnote(text_, content)) {
+      input[column] = 'x';  // Or cmark would take a footnote of one word for a definition.
+      in_footnote_ = column == 0;
+      return nullptr;
+    }
+    if (!MatchDefinition(text_, content)) return nullptr;
+    tree_.labelled_lines_.push_back(content);
+    // A definition cannot interrupt a paragraph, but it may follow a footnote.
+    if (!std::exchange(in_footnote_, false)) return nullptr;
+    return cmark_parser_add_child(parser_, container, CMARK_NODE_PARAGRAPH, column + 1);
+  }
+
+  // Makes the line a thematic break.
+  cmark_node* TakeLine(cmark_node* container, const char* input, int size) {
+    const int column = cmark_parser_get_first_nonspace(parser_) + 1;
+    cmark_node* node =
+        cmark_parser_add_child(parser_, container, CMARK_NODE_THEMATIC_BREAK, column);
+    cmark_parser_advance_offset(parser_, input, size - 1 - cmark_parser_get_offset(parser_), 0);
+    return node;
+  }
+
+  cmark_node* OnText(cmark_node* container, bool indented, char* input, int size) {
     if (!tree_.root_) tree_.root_ = container;
     if (cmark_parser_is_blank(parser_)) {
       // cmark comes back with the rest of a row's own line, which is no blank line.
@@ -154,7 +225,9 @@ class BlockFeeder {
     SourceLine& line = tree_.lines_.back();
     SourceLine& above = tree_.lines_[tree_.lines_.size() - 2];
     line.content = std::min(line.span.begin + line.dropped + column, line.span.end);
+    line.content = SkipBytes(text_, line.content, IsBlank);  // In a footnote.
     line.role = Role::kText;
+    if (has_marks_ && OpensRegion(line)) return TakeLine(container, input, size);
     if (indented) return nullptr;
 
     if (container == last_row_) {
@@ -164,24 +237,26 @@ class BlockFeeder {
       above.role = Role::kTableHead;
       line.role = Role::kTableRule;
     } else {
-      return nullptr;
+      return input[column] == '[' ? OnLabel(container, line.content, input, column) : nullptr;
     }
-    last_row_ = cmark_parser_add_child(parser_, container, CMARK_NODE_THEMATIC_BREAK, column + 1);
-    cmark_parser_advance_offset(parser_, input, size - 1 - cmark_parser_get_offset(parser_), 0);
-    return last_row_;
+    return last_row_ = TakeLine(container, input, size);
   }
 
   static inline thread_local BlockFeeder* active = nullptr;
 
   BlockTree& tree_;
   std::string_view text_;
+  // Whether the page may hold a comment or math at all.
+  const bool has_marks_ = text_.find("%%") != kNowhere || text_.find("$$") != kNowhere;
+  bool in_footnote_ = false;
+  bool follows_blank_ = false;
   cmark_parser* parser_ = nullptr;
   std::size_t conflict_end_ = 0;    // Where the line before a conflict's last mark ends.
   cmark_node* last_row_ = nullptr;  // Stays open, and so is the container of a row below it.
 };
 
 BlockTree::BlockTree(std::string_view text, std::size_t begin, std::size_t most_depth)
-    : arena_(kFirstArenaBytes), lines_(&arena_) {
+    : arena_(kFirstArenaBytes), lines_(&arena_), regions_(text) {
   BlockFeeder(*this, text).Run(begin, most_depth);
 }
 

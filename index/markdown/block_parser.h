@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "index/markdown/regions.h"
 #include "vaultq/diagnostic.h"
 
 struct cmark_node;
@@ -18,20 +19,30 @@ namespace vaultq::index {
 
 inline constexpr std::string_view kConflictStart = "<<<<<<< ";
 
-// A line that cmark was given. Of a run of blank lines it gets the first only.
+// A line that cmark was given. Of a run of blank lines it gets the first only, and so it does of a
+// comment or math, whose span then takes in all their lines.
 struct SourceLine {
-  enum class Role : std::uint8_t { kOther, kText, kTableHead, kTableRule, kTableRow };
+  enum class Role : std::uint8_t {
+    kOther,
+    kText,
+    kTableHead,
+    kTableRule,
+    kTableRow,
+    kComment,
+    kMath
+  };
 
   Span span;                // Without the line break.
   std::size_t content = 0;  // Where its text starts, unless the role is kOther.
   std::size_t dropped = 0;  // How many bytes shorter it was made for cmark.
+  std::size_t closed = 0;   // Comment, math: the end of the closing mark.
   Role role = Role::kOther;
 
   Span text() const { return {content, span.end}; }
 };
 
 // In the tree, a table's head is the last line of a paragraph, and each later line of it is a
-// thematic break; the lines' roles tell them apart.
+// thematic break, as a comment and math are; the lines' roles tell them apart.
 class BlockTree {
  public:
   // Parses `text` from the line that starts at `begin`.
@@ -40,6 +51,10 @@ class BlockTree {
   cmark_node* root() const { return root_; }
   // By cmark's line numbers. A number past the end gives an empty line at the end of the text.
   const SourceLine& line(int number) const;
+  const RegionFinder& regions() const { return regions_; }
+  const std::vector<KeptQuery>& kept() const { return kept_; }
+  // Where the lines of text start that look like link definitions.
+  const std::vector<std::size_t>& labelled_lines() const { return labelled_lines_; }
 
  private:
   friend class BlockFeeder;
@@ -47,6 +62,9 @@ class BlockTree {
   std::pmr::monotonic_buffer_resource arena_;  // Holds all of cmark's memory.
   std::pmr::vector<SourceLine> lines_;
   cmark_node* root_ = nullptr;
+  RegionFinder regions_;
+  std::vector<KeptQuery> kept_;
+  std::vector<std::size_t> labelled_lines_;
 };
 
 // Where the list marker at `at` ends, or `at` if there is none. What follows it is not checked.

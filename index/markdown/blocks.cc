@@ -23,6 +23,8 @@ bool HasNoBreakSpaceInMarks(std::string_view line) {
   return end > at && (HasAt(line, end, kNoBreakSpace) || (at > 0 && IsBlank(ByteAt(line, end))));
 }
 
+bool IsOfParagraph(Role role) { return role == Role::kText || role == Role::kTableHead; }
+
 // The line on which the first block after `node` starts, or 0.
 int StartOfFollowing(cmark_node* node) {
   while (node && !cmark_node_next(node)) node = cmark_node_parent(node);
@@ -37,13 +39,29 @@ class BlockCollector {
         warnings_(warnings),
         tree_(text, begin, limits.markdown_depth) {}
 
-  std::vector<Block> Collect() && {
+  Outline Collect() && {
     blocks_.reserve(32);
     AddChildren(tree_.root());
-    return std::move(blocks_);
+    Definitions definitions = FindDefinitions();
+    return {std::move(blocks_), std::move(definitions), tree_.regions().comments(),
+            std::move(html_), tree_.kept()};
   }
 
  private:
+  // A line that looks like one is one if cmark has taken it out of the text.
+  Definitions FindDefinitions() const {
+    Definitions definitions;
+    auto block = blocks_.begin();
+    for (const std::size_t at : tree_.labelled_lines()) {
+      while (block != blocks_.end() && (block->type == Type::kItem || block->span.end <= at))
+        ++block;
+      if (block != blocks_.end() && block->span.begin <= at) continue;
+      if (const auto found = MatchDefinition(text_, at))
+        definitions.Add(found->label.In(text_), found->target);
+    }
+    return definitions;
+  }
+
   void AddChildren(cmark_node* parent) {
     for (cmark_node* node = cmark_node_first_child(parent); node; node = cmark_node_next(node)) {
       switch (cmark_node_get_type(node)) {
@@ -72,10 +90,24 @@ class BlockCollector {
         case CMARK_NODE_CODE_BLOCK:
           AddFence(node);
           break;
+        case CMARK_NODE_HTML_BLOCK:
+          AddHtml(node);
+          break;
         default:
           break;
       }
     }
+  }
+
+  void AddHtml(cmark_node* node) {
+    const std::size_t begin = StartOf(node);
+    const auto lines = static_cast<int>(CountLineBreaks(cmark_node_get_literal(node)));
+    const int last = cmark_node_get_start_line(node) + std::max(lines, 1) - 1;
+    html_.push_back({begin, tree_.line(last).span.end});
+    // A kept result must not become the text of an item.
+    const auto kept = std::ranges::lower_bound(tree_.kept(), begin, {},
+                                               [](const KeptQuery& k) { return k.marker.begin; });
+    if (kept != tree_.kept().end() && kept->marker.begin < html_.back().end) EndItemText(begin);
   }
 
   std::size_t StartOf(cmark_node* node) const {
@@ -126,7 +158,7 @@ class BlockCollector {
     int first = cmark_node_get_start_line(node);
     int last = first;
     const int end = cmark_node_get_end_line(node);
-    while (last < end && tree_.line(last + 1).role != Role::kOther) ++last;
+    while (last < end && IsOfParagraph(tree_.line(last + 1).role)) ++last;
     if (ByteAt(text_, tree_.line(first).content) == '[') {
       // cmark has taken the definitions out of the content.
       const std::string_view rest = cmark_node_get_string_content(node);
@@ -161,12 +193,20 @@ class BlockCollector {
     if (IsBlank(text_[closing - 1])) header.content.end = closing;
   }
 
-  // A thematic break may stand for a line of a table, or for the mark of a merge conflict.
+  // A thematic break may stand for a line of a table, a comment, math or a conflict's mark.
   void AddBreak(int number) {
     const SourceLine& line = tree_.line(number);
     if (line.dropped > 0) WarnOfMishaps(line.span);
     if (line.role == Role::kTableRule) Add(Type::kTableHead, tree_.line(number - 1).text());
     if (line.role == Role::kTableRow) Add(Type::kTableRow, line.text());
+    if (line.role == Role::kComment) {
+      EndItemText(line.content);
+      for (const Span span : tree_.regions().ParagraphsIn({line.content, line.closed}))
+        Add(Type::kParagraph, span).commented = true;
+    } else if (line.role == Role::kMath) {
+      const Span rest = Trimmed({line.closed, line.span.end}, text_);
+      if (rest.size() > 0) Add(Type::kParagraph, rest);
+    }
   }
 
   void AddFence(cmark_node* node) {
@@ -215,6 +255,7 @@ class BlockCollector {
   Warnings& warnings_;
   BlockTree tree_;
   std::vector<Block> blocks_;
+  std::vector<Span> html_;
   std::uint32_t items_ = 0;
   std::uint32_t quotes_ = 0;
   std::size_t open_item_ = kNowhere;  // The block of the item whose text has not ended yet.
@@ -222,9 +263,24 @@ class BlockCollector {
 
 }  // namespace
 
+bool Outline::IsInComment(std::size_t offset) const {
+  const auto comment = std::ranges::upper_bound(comments, offset, {}, &Span::end);
+  return comment != comments.end() && comment->begin <= offset;
+}
+
+Outline ParseOutline(std::string_view text, std::size_t begin, const Limits& limits,
+                     Warnings& warnings) {
+  return BlockCollector(text, begin, limits, warnings).Collect();
+}
+
+std::vector<KeptQuery> FindKeptQueries(std::string_view text, std::size_t begin,
+                                       const Limits& limits) {
+  return BlockTree(text, begin, limits.markdown_depth).kept();
+}
+
 std::vector<Block> ParseBlocks(std::string_view text, std::size_t begin, const Limits& limits,
                                Warnings& warnings) {
-  return BlockCollector(text, begin, limits, warnings).Collect();
+  return ParseOutline(text, begin, limits, warnings).blocks;
 }
 
 }  // namespace vaultq::index

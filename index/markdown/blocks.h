@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "index/markdown/definitions.h"
+#include "index/markdown/kept.h"
 #include "index/text/warnings.h"
 #include "vaultq/limits.h"
 
@@ -18,7 +20,8 @@ struct Block {
   std::uint8_t level = 0;   // Header: from 1 to 6.
   std::uint32_t items = 0;  // How many list items enclose it.
   bool quoted = false;
-  Span span;  // From its first mark on. An item's ends with `content`.
+  bool commented = false;  // A %% comment's text comes as paragraphs, whatever it looks like.
+  Span span;               // From its first mark on. An item's ends with `content`.
   // Item: after the marker, up to a nested list. Header: less its marks. Fence: the lines between
   // its marks. Otherwise the same as `span`.
   Span content;
@@ -26,7 +29,21 @@ struct Block {
   std::string body;  // Fence: `content` less the marks of enclosing quotes and lists.
 };
 
-// The blocks of `text` from the line at `begin` on, in order; an item precedes what it holds.
+// The structure of a page. Each list is in the order of the text.
+struct Outline {
+  std::vector<Block> blocks;  // An item precedes what it holds.
+  Definitions definitions;
+  std::vector<Span> comments;  // With their %% marks; also those within lines.
+  std::vector<Span> html;
+  std::vector<KeptQuery> kept;
+
+  bool IsInComment(std::size_t offset) const;
+};
+
+// Reads `text` from the line at `begin` on. Math and the results of kept queries give no blocks.
+Outline ParseOutline(std::string_view text, std::size_t begin, const Limits& limits,
+                     Warnings& warnings);
+// Its blocks alone.
 std::vector<Block> ParseBlocks(std::string_view text, std::size_t begin, const Limits& limits,
                                Warnings& warnings);
 

@@ -7,26 +7,11 @@
 namespace vaultq::index {
 namespace {
 
-constexpr std::string_view kEmojiSelector = "\uFE0F";
-
-bool IsWhite(char c) { return IsBlank(c) || c == '\n'; }
-bool IsAsciiWord(char c) { return IsAsciiLetter(c) || IsAsciiDigit(c); }
 bool IsWord(char32_t c) { return IsLetter(c) || IsDigit(c); }
-
-bool IsFullWidthPunctuation(char32_t c) {
-  constexpr std::array<std::pair<char32_t, char32_t>, 7> kRanges = {{{0x3001, 0x3003},
-                                                                     {0x3008, 0x3011},
-                                                                     {0x3014, 0x301F},
-                                                                     {0xFF01, 0xFF0F},
-                                                                     {0xFF1A, 0xFF20},
-                                                                     {0xFF3B, 0xFF40},
-                                                                     {0xFF5B, 0xFF64}}};
-  return std::ranges::any_of(kRanges,
-                             [c](auto range) { return c >= range.first && c <= range.second; });
-}
 
 bool IsTagCharacter(char32_t c) {
   if (IsAsciiLetter(c)) return true;
+  if (c == U'”' || c == U'’' || c == U'»') return false;
   return !IsSpace(c) && !IsOneOf(c, "!@#$%^&*(),.?\":{}|<>\\[];`") && !IsFullWidthPunctuation(c);
 }
 
@@ -38,12 +23,6 @@ bool MayPrecedeTag(std::string_view before) {
   while (last > 0 && IsContinuationByte(before[last])) --last;
   const char32_t c = NextCodePoint(before, last);
   return !IsWord(c) && !IsOneOf(c, "/&#");
-}
-
-// The first of `stops` from `at` on that no backslash escapes, or the size of the text.
-std::size_t FindUnescaped(std::string_view text, std::size_t at, std::string_view stops) {
-  for (; at < text.size() && stops.find(text[at]) == kNowhere; ++at) at += text[at] == '\\';
-  return std::min(at, text.size());
 }
 
 std::size_t SkipBarePath(std::string_view text, std::size_t at) {
@@ -65,26 +44,32 @@ std::size_t SkipTitle(std::string_view text, std::size_t at) {
   return ByteAt(text, end) == (opener == '(' ? ')' : opener) ? end + 1 : kNowhere;
 }
 
-// The end of name, name=value or name="value" in an HTML tag.
-std::size_t SkipHtmlAttribute(std::string_view text, std::size_t at) {
-  if (!IsAsciiLetter(ByteAt(text, at)) && !IsOneOf(ByteAt(text, at), "_:")) return kNowhere;
-  at = SkipBytes(text, at, [](char c) { return IsAsciiWord(c) || IsOneOf(c, "_.:-"); });
-  const std::size_t equals = SkipBytes(text, at, IsWhite);
-  if (ByteAt(text, equals) != '=') return at;
-  at = SkipBytes(text, equals + 1, IsWhite);
-  const char quote = ByteAt(text, at);
-  if (quote != '"' && quote != '\'') {
-    return SkipBytes(text, at, [](char c) { return !IsWhite(c) && !IsOneOf(c, "\"'=<>`"); });
-  }
-  at = SkipBytes(text, at + 1, [quote](char c) { return c != quote && c != '<'; });
-  return ByteAt(text, at) == quote ? at + 1 : kNowhere;
+// Emoji and other signs, and the marks of emphasis.
+bool MayPrecedeKey(char32_t c) {
+  constexpr char32_t kSelector = 0xFE0F;
+  return c < 0x80 ? IsOneOf(c, "*~=+!?@> ") : c == kSelector || !IsWord(c);
 }
 
-bool IsDateAt(std::string_view text, std::size_t at, std::string_view shape) {
-  return std::ranges::all_of(shape, [&](char wanted) {
-    const char c = ByteAt(text, at++);
-    return wanted == '0' ? IsAsciiDigit(c) : c == wanted;
-  });
+bool IsKeyCharacter(char32_t c) { return IsWord(c) || c == '_' || c == '$' || c == '-'; }
+
+std::optional<KeyMatch> MatchDoubledKey(std::string_view text, std::size_t at) {
+  const auto is_emphasis = [](char c) { return c == '*' || c == '~' || c == '='; };
+  const std::size_t begin = ByteAt(text, at) == ' ' ? at : SkipCodePoints(text, at, MayPrecedeKey);
+  if (SkipCodePoints(text, begin, IsKeyCharacter) == begin) return std::nullopt;
+  const std::size_t end = SkipCodePoints(
+      text, begin, [](char32_t c) { return c == ' ' || c == 0xA0 || IsKeyCharacter(c); });
+  const std::size_t closed = begin > at ? SkipBytes(text, end, is_emphasis) : end;
+  const std::size_t colons = SkipRun(text, closed, ' ');
+  if (!HasAt(text, colons, "::")) return std::nullopt;
+
+  KeyMatch match = {Trimmed({begin, end}, text), true, colons + 2};
+  for (Span& key = match.key; key.size() > 2 && text[key.begin] == '_' && text[key.end - 1] == '_';)
+    key = {key.begin + 1, key.end - 1};
+  // In "**key::** value" the emphasis takes in the colons.
+  for (std::size_t opened = begin; closed == end && opened > at; ++match.end) {
+    if (!is_emphasis(text[--opened]) || text[opened] != ByteAt(text, match.end)) break;
+  }
+  return match;
 }
 
 }  // namespace
@@ -97,7 +82,9 @@ std::optional<NameMatch> MatchTag(std::string_view text, std::size_t at) {
     return NameMatch{{at + 2, end}, end + 1};
   }
   if (HasAt(text, at + 1, kEmojiSelector)) return std::nullopt;  // The keycap emoji.
-  const std::size_t end = SkipCodePoints(text, at + 1, IsTagCharacter);
+  if (ByteAt(text, at + 1) == '+') return std::nullopt;          // Org's #+BEGIN_TIP.
+  std::size_t end = SkipCodePoints(text, at + 1, IsTagCharacter);
+  end = std::min(text.substr(0, end).find("==", at), end);
   if (SkipBytes(text, at + 1, IsAsciiDigit) == end) return std::nullopt;
   return NameMatch{{at + 1, end}, end};
 }
@@ -116,6 +103,9 @@ std::optional<NameMatch> MatchCheckbox(std::string_view text, std::size_t at) {
   const std::size_t end = SkipBytes(text, at + 1, [](char c) { return !IsOneOf(c, ":[]\\\n"); });
   if (ByteAt(text, end) != ']' || end == at + 1) return std::nullopt;
   if (!IsBlank(ByteAt(text, end + 1)) && !HasAt(text, end + 1, kNoBreakSpace)) return std::nullopt;
+  const bool is_callout =
+      text[at + 1] == '!' && end > at + 2 && SkipCodePoints(text, at + 2, IsLetter) == end;
+  if (is_callout) return std::nullopt;
   return NameMatch{{at + 1, end}, end + 1};
 }
 
@@ -157,80 +147,37 @@ std::optional<LinkMatch> MatchDestination(std::string_view text, std::size_t at)
 }
 
 std::optional<KeyMatch> MatchKey(std::string_view text, std::size_t at) {
-  const auto is_key = [](char32_t c) { return IsWord(c) || c == '_' || c == '$' || c == '-'; };
-  const std::size_t word_end = SkipCodePoints(text, at, is_key);
-  if (word_end == at) return std::nullopt;
-  const std::size_t end = SkipCodePoints(
-      text, word_end, [&](char32_t c) { return c == ' ' || c == 0xA0 || is_key(c); });
-  if (HasAt(text, end, "::")) return KeyMatch{Trimmed({at, end}, text), true, end + 2};
-  if (ByteAt(text, word_end) != ':' || HasAt(text, word_end, "://")) return std::nullopt;
-  return KeyMatch{{at, word_end}, false, word_end + 1};
+  const std::size_t end = SkipCodePoints(text, at, IsKeyCharacter);
+  if (end == at || ByteAt(text, end) != ':' || HasAt(text, end, "::"))
+    return MatchDoubledKey(text, at);
+  if (HasAt(text, end, "://")) return std::nullopt;
+  return KeyMatch{{at, end}, false, end + 1};
 }
 
-std::optional<EmojiMatch> MatchEmojiMark(std::string_view text, std::size_t at) {
-  constexpr std::string_view kDate = "0000-00-00";
-  struct Emoji {
-    std::string_view sign, key, value;
-  };
-  static constexpr std::array<Emoji, 12> kEmojis = {{
-      {"📅", "deadline", kDate},
-      {"⏳", "scheduled", kDate},
-      {"🛫", "start", kDate},
-      {"➕", "created", kDate},
-      {"✅", "completed", kDate},
-      {"❌", "cancelled", kDate},
-      {"🔁", "recurrence", ""},
-      {"🔺", "priority", "highest"},
-      {"⏫", "priority", "high"},
-      {"🔼", "priority", "medium"},
-      {"🔽", "priority", "low"},
-      {"⏬", "priority", "lowest"},
-  }};
-  for (const Emoji& emoji : kEmojis) {
-    if (!HasAt(text, at, emoji.sign)) continue;
-    at += emoji.sign.size();
-    if (HasAt(text, at, kEmojiSelector)) at += kEmojiSelector.size();
-    if (emoji.value != kDate) return EmojiMatch{emoji.key, emoji.value, at};
-    at = SkipCodePoints(text, at, IsSpace);
-    if (!IsDateAt(text, at, kDate)) break;
-    return EmojiMatch{emoji.key, text.substr(at, kDate.size()), at + kDate.size()};
-  }
-  return std::nullopt;
-}
-
-std::size_t SkipAngleBrackets(std::string_view text, std::size_t at) {
-  const std::size_t word_end =
-      SkipBytes(text, at + 1, [](char c) { return !IsWhite(c) && c != '<' && c != '>'; });
-  const std::string_view word = Span{at + 1, word_end}.In(text);
-  if (ByteAt(text, word_end) == '>' && (HasScheme(word) || word.find('@') != kNowhere)) {
-    return word_end + 1;
-  }
-  at += ByteAt(text, at + 1) == '/' ? 2 : 1;
-  if (!IsAsciiLetter(ByteAt(text, at))) return kNowhere;
-  at = SkipBytes(text, at, [](char c) { return IsAsciiWord(c) || c == '-'; });
-  while (at != kNowhere) {
-    const std::size_t next = SkipBytes(text, at, IsWhite);
-    if (ByteAt(text, next) == '>') return next + 1;
-    if (HasAt(text, next, "/>")) return next + 2;
-    at = next > at ? SkipHtmlAttribute(text, next) : kNowhere;
-  }
-  return kNowhere;
-}
-
-std::size_t SkipUrl(std::string_view text, std::size_t at) {
-  if (at == 0 || !IsAsciiWord(text[at - 1]) || !HasAt(text, at, "://")) return kNowhere;
-  int depth = 0;
-  return SkipCodePoints(text, at, [&depth](char32_t c) {
-    if (c == '(') ++depth;
-    if (c == ')') return --depth >= 0;
-    return !IsSpace(c) && !IsOneOf(c, "<>[]`\"") && !IsFullWidthPunctuation(c);
-  });
-}
-
-bool HasScheme(std::string_view target) {
+std::optional<NameMatch> MatchBlockId(std::string_view text, std::size_t at) {
+  if (ByteAt(text, at) != '^' || (at > 0 && !IsWhite(text[at - 1]))) return std::nullopt;
   const std::size_t end =
-      SkipBytes(target, 0, [](char c) { return IsAsciiWord(c) || IsOneOf(c, "+.-"); });
-  return IsAsciiLetter(ByteAt(target, 0)) && ByteAt(target, end) == ':';
+      SkipBytes(text, at + 1, [](char c) { return IsAsciiWord(c) || c == '-'; });
+  const std::size_t next = SkipBytes(text, end, IsBlank);
+  if (end == at + 1 || (next < text.size() && text[next] != '\n')) return std::nullopt;
+  return NameMatch{{at + 1, end}, end};
+}
+
+std::size_t FindUnescaped(std::string_view text, std::size_t at, std::string_view stops) {
+  for (; at < text.size() && stops.find(text[at]) == kNowhere; ++at) at += text[at] == '\\';
+  return std::min(at, text.size());
+}
+
+bool IsFullWidthPunctuation(char32_t c) {
+  constexpr std::array<std::pair<char32_t, char32_t>, 7> kRanges = {{{0x3001, 0x3003},
+                                                                     {0x3008, 0x3011},
+                                                                     {0x3014, 0x301F},
+                                                                     {0xFF01, 0xFF0F},
+                                                                     {0xFF1A, 0xFF20},
+                                                                     {0xFF3B, 0xFF40},
+                                                                     {0xFF5B, 0xFF64}}};
+  return std::ranges::any_of(kRanges,
+                             [c](auto range) { return c >= range.first && c <= range.second; });
 }
 
 }  // namespace vaultq::index

@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "vaultq/diagnostic.h"
 
@@ -27,6 +28,8 @@ struct KeyMatch {
   std::size_t end = 0;   // After the colons.
 };
 
+inline constexpr std::string_view kDependsOn = "dependsOn";  // Its value is a list, with commas.
+
 struct EmojiMatch {
   std::string_view key;
   std::string_view value;  // Empty for a recurrence, whose text runs on to the next mark.
@@ -40,11 +43,20 @@ std::optional<LinkMatch> MatchWikiLink(std::string_view text, std::size_t at);  
 std::optional<LinkMatch> MatchDestination(std::string_view text, std::size_t at);  // (path "title")
 std::optional<KeyMatch> MatchKey(std::string_view text, std::size_t at);           // key: or key::
 std::optional<EmojiMatch> MatchEmojiMark(std::string_view text, std::size_t at);  // 📅 2024-03-14
+std::optional<NameMatch> MatchBlockId(std::string_view text, std::size_t at);  // ^id ending a line
+std::optional<Span> MatchAutolink(std::string_view text, std::size_t at);  // <https://example.org>
 
-// The end of an HTML tag or of an autolink, such as <https://example.org>.
-std::size_t SkipAngleBrackets(std::string_view text, std::size_t at);
+// The end of an HTML tag or of an autolink. `ids` gets the values of a tag's `id` and `name`.
+std::size_t SkipAngleBrackets(std::string_view text, std::size_t at,
+                              std::vector<Span>* ids = nullptr);
 // The end of the bare URL whose "://" is at `at`.
 std::size_t SkipUrl(std::string_view text, std::size_t at);
+// That URL, less trailing punctuation, if it is http or https. `end` is what SkipUrl gave.
+std::optional<Span> MatchWebAddress(std::string_view text, std::size_t colon, std::size_t end);
+
+// The first of `stops` from `at` on that no backslash escapes, or the size of the text.
+std::size_t FindUnescaped(std::string_view text, std::size_t at, std::string_view stops);
+bool IsFullWidthPunctuation(char32_t c);
 
 // Whether `target` starts with a scheme, such as "https:".
 bool HasScheme(std::string_view target);

@@ -35,19 +35,35 @@ class Walk {
   }
 
  private:
-  void Warn(const std::string& path, std::string message, std::string hint = {}) {
+  void Warn(const std::string& path, std::string message, std::string hint = {},
+            ProblemKind kind = ProblemKind::kFile) {
     const std::lock_guard lock(mutex_);
     scan_.warnings.push_back({.code = Code::kVault,
                               .severity = Severity::kWarning,
                               .message = std::move(message),
                               .hint = std::move(hint),
-                              .file = NormalisePath(path)});
+                              .file = path,
+                              .kind = kind});
   }
 
   // What vanished since it was listed is simply not there.
   void WarnUnreadable(const std::string& path, std::string_view what, int error) {
     if (error == ENOENT || error == ENOTDIR || !scope_.Contains(path)) return;
     Warn(path, fmt::format("cannot read this {}: {}", what, ErrorText(error)));
+  }
+
+  // iCloud leaves ".Name.md.icloud" for a page that it has taken off this machine.
+  void WarnOfPlaceholder(const std::string& folder, std::string_view name) {
+    constexpr std::string_view kEnding = ".icloud";
+    if (!name.ends_with(kEnding) || name == kEnding) return;
+    const std::string_view page = name.substr(1, name.size() - 1 - kEnding.size());
+    const std::string path = JoinPath(folder, name);
+    if (PageEnding(page).empty() || !scope_.Contains(path) ||
+        IsIgnored(JoinPath(folder, page), false))
+      return;
+    Warn(path,
+         fmt::format("{} is not downloaded from iCloud, so it is not indexed", NormalisePath(page)),
+         "choose Keep Downloaded for the vault's folder", ProblemKind::kSync);
   }
 
   bool IsIgnored(std::string_view path, bool is_folder) const {
@@ -70,7 +86,10 @@ class Walk {
 
     std::vector<std::string> paths;
     while (const auto entry = folder->Next()) {
-      if (IsAlwaysSkipped(entry->name)) continue;
+      if (IsAlwaysSkipped(entry->name)) {
+        WarnOfPlaceholder(path, entry->name);
+        continue;
+      }
       std::string child = JoinPath(path, entry->name);
       if (!scope_.Touches(child)) continue;
       paths.push_back(std::move(child));

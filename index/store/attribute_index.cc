@@ -122,6 +122,8 @@ void ListAttributeEntries(Kind kind, const Record& record, const Map& attributes
   }
   for (const std::string_view tag : tags)
     entries.push_back({Pack(kind, kTagsPath, tag), record.id});
+  for (const std::string_view tag : DecodeTags(record.all_tags))
+    entries.push_back({Pack(kind, kAllTagsPath, tag), record.id});
   for (const auto& [name, value] : attributes) {
     ListEntries(kind, record.id, RootPath(name), value, entries);
   }

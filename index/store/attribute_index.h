@@ -28,6 +28,8 @@ inline Blob BlobOf(Marker marker) { return {{&"\0\1\2"[static_cast<int>(marker)]
 
 inline constexpr std::size_t kLongestIndexedText = 200;
 inline constexpr std::string_view kTagsPath = "tags";
+// A page has an entry here for each of its `allTags`. No note can define an attribute below `tags`.
+inline constexpr std::string_view kAllTagsPath = "tags.all";
 
 // The path of the attribute `name`, and that of its entry `key` unless that is too deep to index.
 std::string RootPath(std::string_view name);

@@ -22,13 +22,20 @@ constexpr Column kWritable{"writable", &Record::writable};
 constexpr Column kName{.name = "name", .text = &Record::name};
 constexpr Column kText{.name = "text", .text = &Record::text};
 constexpr Column kState{.name = "state", .text = &Record::label};
+constexpr Column kAlias{.name = "alias", .text = &Record::label};
 constexpr Column kTags{.name = "tags", .blob = &Record::tags};
 constexpr Column kAttributes{.name = "attributes", .blob = &Record::attributes};
 
-constexpr std::array kPage = {
-    kId,       kName,     Column{.name = "ending", .text = &Record::label},
-    kSize,     kModified, kCreated,
-    kWritable, kTags,     kAttributes};
+constexpr std::array kPage = {kId,
+                              kName,
+                              Column{.name = "ending", .text = &Record::label},
+                              kSize,
+                              kModified,
+                              kCreated,
+                              kWritable,
+                              kTags,
+                              kAttributes,
+                              Column{.name = "all_tags", .blob = &Record::all_tags}};
 constexpr std::array kTask = {kId,         Column{"done", &Record::done},
                               kAttributes, kTags,
                               kState,      kPos,
@@ -51,19 +58,22 @@ constexpr std::array kLink = {kId,
                               Column{"name_key", &Record::name_key},
                               Column{"to_file", &Record::to_file},
                               Column{"as_template", &Record::as_template},
+                              Column{"traits", &Record::traits},
                               kPos,
                               kLine,
                               kSection,
                               kTextStart,
                               kTextSize,
                               kName,
-                              Column{.name = "alias", .text = &Record::label}};
+                              kAlias,
+                              Column{.name = "place", .text = &Record::text}};
+constexpr std::array kExternalLink = {kId, kPos, kLine, kSection, kName, kAlias};
 constexpr std::array kAnchor = {kId, kPos, kLine, kSection, kName};
 constexpr std::array kTag = {kId, kLine, kSection, kName,
                              Column{.name = "used_on", .text = &Record::label}};
 constexpr std::array kAttachment = {kId, kName, kSize, kModified, kCreated, kWritable};
 
-constexpr std::array<KindTable, 13> kTables = {{
+constexpr std::array<KindTable, kKindCount> kTables = {{
     {Kind::kPage, "page", "page", kPage},
     {Kind::kTask, "task", "task", kTask},
     {Kind::kTaskState, "taskstate", "taskstate", kTaskState},
@@ -78,6 +88,7 @@ constexpr std::array<KindTable, 13> kTables = {{
     {Kind::kAttachment, "attachment", "attachment", kAttachment},
     {Kind::kAspiringPage, "aspiring-page", "link", kLink,
      "o.target = 0 AND NOT o.to_file AND o.name NOT GLOB '!*' AND NOT instr(o.name, '{{')"},
+    {Kind::kExternalLink, "external-link", "external_link", kExternalLink},
 }};
 
 constexpr std::string_view kOtherTables = R"(
@@ -86,7 +97,8 @@ INSERT INTO state VALUES (0, 0, 0, 0, 0, 0, 0);
 CREATE TABLE file(id INTEGER PRIMARY KEY, path BLOB, stamp INTEGER, hash INTEGER, times INTEGER);
 CREATE TABLE content(id INTEGER PRIMARY KEY, body TEXT);
 CREATE TABLE link_name(id INTEGER PRIMARY KEY, name_key INTEGER, name TEXT, is_page INTEGER);
-CREATE TABLE warning(id INTEGER PRIMARY KEY, file TEXT, line, code, message, hint);
+CREATE TABLE whole_name(id INTEGER PRIMARY KEY, name_key INTEGER, name TEXT);
+CREATE TABLE warning(id INTEGER PRIMARY KEY, file TEXT, line, code, message, hint, kind);
 CREATE TABLE attribute_key(id INTEGER PRIMARY KEY, path TEXT, kind INTEGER, UNIQUE (path, kind));
 CREATE TABLE attribute(key INTEGER, value, object INTEGER, PRIMARY KEY (key, value, object))
   WITHOUT ROWID;
@@ -169,6 +181,7 @@ CREATE UNIQUE INDEX attachment_by_name ON attachment(name);
 CREATE INDEX open_task ON task(done) WHERE done = 0;
 CREATE INDEX link_by_target ON link(target);
 CREATE INDEX link_by_key ON link(name_key);
+CREATE INDEX whole_name_by_key ON whole_name(name_key);
 CREATE INDEX link_name_by_key ON link_name(name_key);
 )");
 }

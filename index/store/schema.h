@@ -17,7 +17,7 @@ namespace vaultq::index {
 
 inline constexpr std::int32_t kApplicationId = 0x566C7451;  // "VltQ"
 // Raise it whenever the tables, or what a page is made into, change. Older indexes are rebuilt.
-inline constexpr std::int32_t kFormatVersion = 1;
+inline constexpr std::int32_t kFormatVersion = 2;
 
 using Id = std::int64_t;
 inline constexpr Id kIdsPerFile = Id{1} << 24;
@@ -39,15 +39,18 @@ struct Record {
   std::int64_t done = 0;
   std::int64_t to_file = 0;
   std::int64_t as_template = 0;
+  std::int64_t traits = 0;    // Of a link: a LinkTrait in each bit.
   std::int64_t name_key = 0;  // LinkKey of what a link names.
   Id target = 0;              // The file that a link reaches, or 0.
   std::int64_t modified = 0;  // Milliseconds since 1970.
   std::int64_t created = 0;
   std::int64_t writable = 0;
   std::string name;
-  std::string text;        // Of a task, which saves reading its page for every list of tasks.
+  // A task's, which saves reading its page for every list of tasks. For a link, its `place`.
+  std::string text;
   std::string label;       // As in ExtractedObject; for a page, its ending.
   std::string tags;        // By EncodeTags.
+  std::string all_tags;    // Of a page, likewise.
   std::string attributes;  // By EncodeAttributes.
 };
 

@@ -11,12 +11,15 @@ namespace vaultq::index {
 
 inline constexpr std::size_t kNowhere = std::string_view::npos;
 inline constexpr std::string_view kNoBreakSpace = "\u00A0";
+inline constexpr std::string_view kEmojiSelector = "\uFE0F";
 
 constexpr bool IsOneOf(char32_t c, std::string_view ascii) {
   return c < 0x80 && ascii.find(static_cast<char>(c)) != kNowhere;
 }
 
 constexpr bool IsBlank(char c) { return c == ' ' || c == '\t'; }
+constexpr bool IsWhite(char c) { return IsBlank(c) || c == '\n'; }
+constexpr bool IsAsciiWord(char c) { return IsAsciiLetter(c) || IsAsciiDigit(c); }
 // What may stand before the text of a paragraph's later lines.
 constexpr bool IsMargin(char c) { return IsBlank(c) || c == '>'; }
 

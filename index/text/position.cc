@@ -14,10 +14,12 @@ std::uint32_t CountUtf16Units(std::string_view text) {
 }  // namespace
 
 void PositionCursor::MoveTo(std::size_t offset) {
-  if (offset < offset_) *this = PositionCursor(text_);
-  const std::string_view passed = Span{offset_, offset}.In(text_);
-  pos_ += CountUtf16Units(passed);
-  line_ += static_cast<std::uint32_t>(CountLineBreaks(passed));
+  const std::string_view passed =
+      Span{std::min(offset_, offset), std::max(offset_, offset)}.In(text_);
+  const std::uint32_t units = CountUtf16Units(passed);
+  const auto lines = static_cast<std::uint32_t>(CountLineBreaks(passed));
+  pos_ = offset < offset_ ? pos_ - units : pos_ + units;
+  line_ = offset < offset_ ? line_ - lines : line_ + lines;
   offset_ = offset;
 }
 

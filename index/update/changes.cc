@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "index/support/hash.h"
+#include "index/update/conflict_copies.h"
 #include "index/update/file_ids.h"
 #include "parser/text/unicode.h"
 
@@ -29,7 +30,7 @@ std::vector<NamedFile> NameFiles(Scan& scan) {
     scan.warnings.push_back({.code = Code::kVault,
                              .severity = Severity::kWarning,
                              .message = std::move(message),
-                             .file = NormalisePath(file.path)});
+                             .file = file.path});
   };
   std::vector<NamedFile> files;
   files.reserve(scan.files.size());
@@ -132,6 +133,7 @@ std::optional<Changes> FindChanges(Scan& scan, const ScanScope& scope,
   }
   while (next != found.end()) add_next();
   if (!Number(changes)) return std::nullopt;
+  WarnOfConflictCopies(changes.files, scan.warnings);
   return changes;
 }
 

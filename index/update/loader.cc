@@ -62,17 +62,20 @@ Record ObjectRecord(ExtractedObject& object, Id id, std::string_view content) {
           .done = object.label == "x" || object.label == "X",
           .to_file = object.to_file,
           .as_template = object.as_template,
+          .traits = object.traits,
           .name_key = is_link ? LinkKey(object.name) : 0,
           .name = std::move(object.name),
-          .text = std::string(object.kind == Kind::kTask ? object.text.In(content) : ""),
+          .text = object.kind == Kind::kTask ? std::string(object.text.In(content))
+                                             : std::move(object.place),
           .label = std::move(object.label),
           .tags = EncodeTags(object.tags),
           .attributes = EncodeAttributes(object.attributes)};
 }
 
-void Parse(std::string bytes, const Limits& limits, LoadedFile& loaded) {
+void Parse(std::string bytes, bool is_page, const Limits& limits, LoadedFile& loaded) {
   loaded.content = DecodePage(std::move(bytes), loaded.warnings);
-  ExtractedPage page = ExtractPage(loaded.record.name, loaded.content, limits);
+  ExtractedPage page = is_page ? ExtractPage(loaded.record.name, loaded.content, limits)
+                               : ExtractCanvas(loaded.record.name, loaded.content);
   std::ranges::move(page.warnings, std::back_inserter(loaded.warnings));
   constexpr std::size_t kMostObjects = kIdsPerFile - 1;
   if (page.objects.size() > kMostObjects) {
@@ -83,6 +86,7 @@ void Parse(std::string bytes, const Limits& limits, LoadedFile& loaded) {
 
   loaded.aliases = std::move(page.aliases);
   loaded.record.tags = EncodeTags(page.tags);
+  loaded.record.all_tags = EncodeTags(page.all_tags);
   loaded.record.attributes = EncodeAttributes(page.attributes);
   ListAttributeEntries(Kind::kPage, loaded.record, page.attributes, loaded.entries);
   loaded.objects.reserve(page.objects.size());
@@ -90,6 +94,7 @@ void Parse(std::string bytes, const Limits& limits, LoadedFile& loaded) {
   for (ExtractedObject& object : page.objects) {
     const Record& record =
         loaded.objects.emplace_back(object.kind, ObjectRecord(object, ++id, loaded.content)).second;
+    if (!object.whole.empty()) loaded.whole_names[id] = std::move(object.whole);
     if (TableOf(object.kind).Has("attributes")) {
       ListAttributeEntries(object.kind, record, object.attributes, loaded.entries);
     }
@@ -109,7 +114,7 @@ LoadedFile LoadFile(const FileChange& file, const LoadOptions& options) {
       .stamp = IsTooFresh(found, options.scan_start) ? kUnsureStamp : StampOf(found),
       .times = HashNumbers({record.number, record.modified, record.created, record.writable})};
   const bool is_stored = file.action == FileChange::Action::kReread;
-  if (!file.name.is_page) {
+  if (!file.name.is_page && !IsCanvas(record.name)) {
     if (is_stored) loaded.outcome = LoadedFile::Outcome::kSameContent;
     // A base is a query that pages embed, so an edit counts even if it keeps the size and time.
     if (found.path.ends_with(".base")) {
@@ -128,10 +133,10 @@ LoadedFile LoadFile(const FileChange& file, const LoadOptions& options) {
     loaded.warnings.clear();
     return loaded;
   }
-  Parse(std::move(bytes), options.limits, loaded);
+  Parse(std::move(bytes), file.name.is_page, options.limits, loaded);
   for (Diagnostic& warning : loaded.warnings) {
     warning.severity = Severity::kWarning;
-    warning.file = record.name + record.label;
+    warning.file = found.path;
   }
   return loaded;
 }

@@ -1,6 +1,7 @@
 // Turns a file into the rows that the index keeps for it. Any thread may do this.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,7 @@ struct LoadedFile {
   Record record;  // The page or attachment.
   std::string content;
   std::vector<std::pair<Kind, Record>> objects;  // Links have no target yet.
+  std::map<Id, std::string> whole_names;         // Of the few links that have one.
   std::vector<std::string> aliases;
   std::vector<AttributeEntry> entries;
   std::vector<Diagnostic> warnings;

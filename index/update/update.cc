@@ -39,7 +39,7 @@ void Write(FileChange& file, LoadedFile& loaded, Writer& writer, RefreshReport& 
   switch (loaded.outcome) {
     case Outcome::kVanished:
       is_stored ? writer.Remove(file.row.id) : writer.Retract(file);
-      if (file.action != Action::kAdd) report.removed.push_back(NormalisePath(file.row.path));
+      if (file.action != Action::kAdd) report.removed.push_back(file.row.path);
       file.row = {};
       return;
     case Outcome::kSameContent:
@@ -53,8 +53,7 @@ void Write(FileChange& file, LoadedFile& loaded, Writer& writer, RefreshReport& 
   const bool differs = loaded.row.hash != file.row.hash ||
                        (!file.name.is_page && loaded.row.times != file.row.times);
   if (file.action == Action::kAdd || differs) {
-    (file.action == Action::kAdd ? report.added : report.changed)
-        .push_back(NormalisePath(file.row.path));
+    (file.action == Action::kAdd ? report.added : report.changed).push_back(file.row.path);
     std::ranges::move(loaded.warnings, std::back_inserter(report.warnings));
   }
   file.row = std::move(loaded.row);
@@ -108,7 +107,7 @@ void ApplyChanges(Database& database, Changes& changes, const Update& update, In
   Writer writer(database, update.is_empty, state.has_full_text);
   for (const FileRow& row : changes.removed) {
     writer.Remove(row.id);
-    report.removed.push_back(NormalisePath(row.path));
+    report.removed.push_back(row.path);
   }
   for (const Id id : changes.vacated) writer.Remove(id);
   for (const FileChange& file : changes.files) {

@@ -14,7 +14,8 @@ Writer::Writer(Database& database, bool is_empty, bool has_full_text)
       attributes_(database),
       files_(database, "file", 5),
       contents_(database, "content", 2),
-      link_names_(database, "link_name", 4) {
+      link_names_(database, "link_name", 4),
+      whole_names_(database, "whole_name", 3) {
   if (has_full_text) full_text_.emplace(database);
   for (const KindTable& table : KindTables()) {
     objects_.emplace_back(database, table.table, table.columns.size());
@@ -51,10 +52,10 @@ void Writer::Add(const FileChange& file, LoadedFile& loaded) {
   files_ << row.id << Blob{row.path} << row.stamp << row.hash << row.times;
   link_names_ << row.id << LinkKey(name) << name << is_page;
   AddRecord(file.name.is_page ? Kind::kPage : Kind::kAttachment, loaded.record);
-  if (!file.name.is_page) return;
-
-  contents_ << row.id << loaded.content;
-  if (full_text_) full_text_->Add(row.id, loaded.content);
+  if (file.name.is_page) {
+    contents_ << row.id << loaded.content;
+    if (full_text_) full_text_->Add(row.id, loaded.content);
+  }
   Id alias_id = row.id;
   for (const std::string& alias : loaded.aliases) {
     resolver_.Add({++alias_id, alias, true});
@@ -62,7 +63,15 @@ void Writer::Add(const FileChange& file, LoadedFile& loaded) {
     stale_keys_.insert(LinkKey(alias));
   }
   for (auto& [kind, record] : loaded.objects) {
-    if (kind == Kind::kLink) record.target = resolver_.Resolve(record.name, record.name_key, name);
+    if (kind == Kind::kLink) {
+      const auto whole = loaded.whole_names.find(record.id);
+      if (whole != loaded.whole_names.end()) {
+        whole_names_ << record.id << LinkKey(whole->second) << whole->second;
+        stale_keys_.insert(record.name_key);
+      } else if (!resolver_.IsUnsettled(record.name_key)) {
+        Target(record, {}, name);  // An unsettled key is a stale one too, and Finish sees to it.
+      }
+    }
     AddRecord(kind, record);
   }
   for (const AttributeEntry& entry : loaded.entries) attributes_.Add(entry);
@@ -99,8 +108,9 @@ void Writer::RemoveRows(Id file, bool keeps_name) {
   for (Statement name = database_.Prepare(
            "SELECT id, name_key FROM link_name WHERE id BETWEEN ? AND ?", file, LastIdOf(file));
        name.Step();) {
-    resolver_.Remove(name.Integer(1), file);
-    if (!keeps_name || name.Integer(0) != file) stale_keys_.insert(name.Integer(1));
+    if (keeps_name && name.Integer(0) == file) continue;
+    resolver_.Remove(name.Integer(1), name.Integer(0));
+    stale_keys_.insert(name.Integer(1));
   }
   if (full_text_) full_text_->Remove(file);
   const auto remove_from = [&](std::string_view table) {
@@ -111,35 +121,54 @@ void Writer::RemoveRows(Id file, bool keeps_name) {
     if (table.Has("attributes")) RemoveAttributeEntries(table, file);
     if (table.condition.empty()) remove_from(table.table);
   }
-  for (const std::string_view table : {"file", "content", "link_name", "warning"})
+  for (const std::string_view table : {"file", "content", "link_name", "whole_name", "warning"})
     remove_from(table);
 }
 
 void Writer::Remove(Id file) { RemoveRows(file, /*keeps_name=*/false); }
 
 void Writer::Clear(const FileChange& file) {
-  RemoveRows(file.row.id, /*keeps_name=*/true);
   resolver_.Add({file.row.id, file.name.name, file.name.is_page});
+  RemoveRows(file.row.id, /*keeps_name=*/true);
+}
+
+void Writer::Target(Record& link, std::string_view whole, std::string_view from) {
+  const ReachedFile file = resolver_.Reach({link.name, link.name_key, whole, link.traits}, from);
+  link.target = file.id;
+  link.traits =
+      (link.traits & ~std::int64_t{kReachesWhole}) | (file.by_whole_name ? kReachesWhole : 0);
+  if ((link.traits & kFileUnlessPage) != 0) link.to_file = file.is_page ? 0 : 1;
 }
 
 void Writer::RetargetLinks(std::int64_t key) {
-  std::vector<std::pair<Id, Id>> corrections;
-  for (Statement link = database_.Prepare(
-           "SELECT l.id, l.target, l.name, p.name FROM link l JOIN page p ON p.id = l.id & ?"
-           " WHERE l.name_key = ?",
+  std::vector<Record> corrections;
+  for (Statement row = database_.Prepare(
+           "SELECT l.id, l.to_file, l.traits, l.name_key, l.target, l.name, w.name, p.name"
+           " FROM (SELECT id FROM link WHERE name_key = ?2"
+           "  UNION ALL SELECT id FROM whole_name WHERE name_key = ?2) s"
+           " CROSS JOIN link l ON l.id = s.id CROSS JOIN link_name p ON p.id = l.id & ?1"
+           " LEFT JOIN whole_name w ON w.id = l.id",
            FileOf(-1), key);
-       link.Step();) {
-    const Id target = resolver_.Resolve(link.Bytes(2), key, link.Bytes(3));
-    if (target != link.Integer(1)) corrections.emplace_back(link.Integer(0), target);
+       row.Step();) {
+    Record link = {.id = row.Integer(0),
+                   .to_file = row.Integer(1),
+                   .traits = row.Integer(2),
+                   .name_key = row.Integer(3),
+                   .name = std::string(row.Bytes(5))};
+    Target(link, row.Bytes(6), row.Bytes(7));
+    if (link.target != row.Integer(4) || link.traits != row.Integer(2) ||
+        link.to_file != row.Integer(1))
+      corrections.push_back(std::move(link));
   }
-  for (const auto& [link, target] : corrections) {
-    database_.Run("UPDATE link SET target = ? WHERE id = ?", target, link);
+  for (const Record& link : corrections) {
+    database_.Run("UPDATE link SET target = ?, traits = ?, to_file = ? WHERE id = ?", link.target,
+                  link.traits, link.to_file, link.id);
   }
 }
 
 void Writer::Finish() {
   for (BulkInsert& insert : objects_) insert.Flush();
-  for (BulkInsert* insert : {&files_, &contents_, &link_names_}) insert->Flush();
+  for (BulkInsert* insert : {&files_, &contents_, &link_names_, &whole_names_}) insert->Flush();
   attributes_.Flush();
   if (is_empty_) CreateIndexes(database_);
   for (const std::int64_t key : stale_keys_) RetargetLinks(key);

@@ -27,7 +27,7 @@ class Writer {
   void Add(const FileChange& file, LoadedFile& loaded);  // In ascending order of ids.
   void UpdateFileAttributes(const FileChange& file, const LoadedFile& loaded);
   void Remove(Id file);
-  // As Remove, for a page that is about to be added again under the same id and name.
+  // As Remove, for a file that is about to be added again under the same id and name.
   void Clear(const FileChange& file);
 
   void Finish();
@@ -36,6 +36,8 @@ class Writer {
   void AddRecord(Kind kind, const Record& record);
   void RemoveRows(Id file, bool keeps_name);
   void RemoveAttributeEntries(const KindTable& table, Id file);
+  // Sets the columns of `link` that depend on what it reaches.
+  void Target(Record& link, std::string_view whole, std::string_view from);
   void RetargetLinks(std::int64_t key);
 
   Database& database_;
@@ -48,6 +50,7 @@ class Writer {
   BulkInsert files_;
   BulkInsert contents_;
   BulkInsert link_names_;
+  BulkInsert whole_names_;
 };
 
 }  // namespace vaultq::index

@@ -74,6 +74,11 @@ bool WouldLosePart(std::string_view value) {
 
 }  // namespace
 
+void YamlReader::Warn(std::size_t place, Diagnostic warning) {
+  warning.kind = ProblemKind::kFrontmatter;
+  warnings_.Add(place, std::move(warning));
+}
+
 YamlMap YamlReader::ReadMap(std::string_view source, std::string_view page, std::size_t place) {
   YamlDocument document = ParseYaml(source, limits_, alias_nodes_);
   if (document.value.is_map()) return {document.value.map(), std::move(document.wiki_links)};
@@ -87,7 +92,7 @@ YamlMap YamlReader::ReadMap(std::string_view source, std::string_view page, std:
   for (std::size_t lines = CountLineBreaks(before); lines > 0; --lines) {
     place = LineEnd(page, place) + 1;
   }
-  warnings_.Add(place, std::move(warning));
+  Warn(place, std::move(warning));
 
   YamlMap map;
   for (std::size_t at = 0; at < source.size();) {
@@ -128,7 +133,7 @@ Value YamlReader::ReadValue(std::string_view source, std::size_t place) {
   if (WouldLosePart(source)) return source;
   YamlDocument document = ParseYaml(source, limits_, alias_nodes_);
   if (!document.error) return std::move(document.value);
-  if (document.error->code == Code::kLimit) warnings_.Add(place, *document.error);
+  if (document.error->code == Code::kLimit) Warn(place, *document.error);
   return source;
 }
 
@@ -136,7 +141,7 @@ Map YamlReader::NestDottedKeys(Map map, std::size_t place) {
   if (!HasDottedKeys(map)) return map;
   std::optional<Map> nested = WithNestedKeys(map, limits_.yaml_depth);
   if (nested) return std::move(*nested);
-  warnings_.Add(place, LimitPassed("the nesting of dotted keys", "yaml_depth", limits_.yaml_depth));
+  Warn(place, LimitPassed("the nesting of dotted keys", "yaml_depth", limits_.yaml_depth));
   return map;
 }
 

@@ -31,7 +31,11 @@ class YamlReader {
   // Makes {"a.b": 1} into {"a": {"b": 1}}, at any depth.
   Map NestDottedKeys(Map map, std::size_t place);
 
+  const Limits& limits() const { return limits_; }
+  Warnings& warnings() const { return warnings_; }
+
  private:
+  void Warn(std::size_t place, Diagnostic warning);
   void ReadEntry(std::string_view source, Span entry, YamlMap& into);
 
   const Limits& limits_;

@@ -61,8 +61,10 @@ class CheckTest(ProgramTest):
             places = [line.split(": ")[0] for line in done.stdout.splitlines()]
             self.assertEqual(places, [f"Work/Bad.md:{line}" for line in (2, 4, 6, 9)])
             self.assertIn(":9: failing live block: expected", done.stdout)
-            self.assertEqual(done.stderr, "")
-        self.assertIn("4 problems in 1 file", self.screen("check", status=1))
+            self.assertEqual(
+                done.stderr,
+                "4 problems in 1 file: 1 broken-link, 1 broken-place, 1 frontmatter, 1 live-block\n",
+            )
 
     def test_lines_lead_from_here_and_data_from_the_vault(self):
         self.write(BROKEN)
@@ -78,3 +80,51 @@ class CheckTest(ProgramTest):
         (self.vault / "Away.md").symlink_to(self.home)
         for _ in range(2):
             self.assertRegex(self.output("check", status=1), "^Away.md:1: ")
+
+    def kinds(self, *arguments):
+        return [problem["kind"] for problem in self.json("check", *arguments, status=None)]
+
+    def test_problems_are_chosen_by_kind(self):
+        self.write({**BROKEN, "Board.canvas": "{"})
+        self.assertRegex(self.output("check", status=1), r"^Board.canvas:1: .*JSON.* \[file\]\n")
+        self.assertEqual(
+            self.kinds("--only", "file", "--only", "live-block"), ["file", "live-block"]
+        )
+        self.assertEqual(
+            self.kinds("--ignore", "file", "--ignore", "broken-link"),
+            ["frontmatter", "broken-place", "live-block"],
+        )
+        self.assertEqual(self.output("check", "--only", "file", "--ignore", "file"), "")
+        self.assertIn("broken-link", self.error("check", "--only", "links", status=2))
+
+    def test_what_the_writing_app_accepts_is_no_problem(self):
+        self.write(
+            {
+                "Fine.md": "---\ncreated: {{date}}\n---\n%% [[Gone]] %% a\n\n%%\n[[Gone]]\n%%\n\n"
+                "[[<% tp.title %>]] [a](<% tp.path %>) [b]({{url}}) [c](/docs/api) [d](/about)\n"
+            }
+        )
+        self.assertEqual(self.output("check", quiet=True), "")
+        self.write({"Bad.md": "%% a %% [[Gone]] [c](/Work/Gone) [d](/Gone.md)\n"})
+        self.assertEqual(self.kinds(), ["broken-link"] * 3)
+
+    def test_obsidians_search_is_no_failing_block_in_its_vault(self):
+        bodies = ("tag:#x", '"two words" -path:y', "task where")
+        self.write({"Find.md": "".join(f"```query\n{body}\n```\n" for body in bodies)})
+        self.assertEqual(len(self.kinds()), 3)
+        (self.vault / ".obsidian").mkdir()
+        self.assertEqual([problem["line"] for problem in self.json("check", status=1)], [8])
+
+    def test_what_sync_tools_leave_warns_without_failing(self):
+        copies = ("Home.sync-conflict-20250102-030405-ABC.md", "Home (Ada's conflicted copy 2).md")
+        left = (*copies, "Work/.Plan.md.icloud")
+        self.write(dict.fromkeys((*left, "Alone (conflicted copy).md"), "x\n"))
+        for command in ("index", "check", "check"):
+            warnings = self.run_program(command).stderr.splitlines()
+            places = [line.split(": warning: ")[0] for line in warnings if ": warning: " in line]
+            self.assertCountEqual(places, left)
+
+    def test_paths_are_spelled_as_on_disk(self):
+        self.write({"Cafe\u0301.md": BROKEN["Work/Bad.md"]})
+        files = [line.split(":")[0] for line in self.output("check", status=1).splitlines()]
+        self.assertEqual(files, ["Cafe\u0301.md"] * 4)

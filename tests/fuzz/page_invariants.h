@@ -29,7 +29,7 @@ inline bool AreValidNotes(const std::vector<std::string>& tags, const Map& attri
 inline std::string_view BrokenInvariant(const index::ExtractedPage& page, std::string_view text) {
   using index::Kind;
   if (!AreValidNotes(page.tags, page.attributes)) return "the page's tags and attributes";
-  if (!AreValidNames(page.aliases)) return "aliases";
+  if (!AreValidNames(page.aliases) || !AreValidNames(page.all_tags)) return "aliases and all tags";
   const auto lines = 1 + std::ranges::count(text, '\n');
   for (const Diagnostic& warning : page.warnings) {
     if (warning.line < 1 || warning.line > lines || !IsValidUtf8(warning.message)) return "warning";
@@ -60,10 +60,13 @@ inline std::string_view BrokenInvariant(const std::string& bytes, const Limits& 
   const index::ExtractedPage page = index::ExtractPage("dir/Page", text, limits);
   if (const std::string_view broken = BrokenInvariant(page, text); !broken.empty()) return broken;
 
+  if (!BrokenInvariant(index::ExtractCanvas("a.canvas", text), text).empty()) return "canvas";
+
   int places_left = 3;  // Each reads the whole page again.
   for (const index::ExtractedObject& object : page.objects) {
     if (object.kind != index::Kind::kLink || places_left-- <= 0) continue;
-    const std::string place = index::PlaceOfLink(text, index::OffsetOfPos(text, object.pos));
+    const std::string& place = object.place;
+    if (!IsTextRange(object.written, text) || !IsTextRange(object.extent, text)) return "link";
     const std::optional<Span> span = index::FindPlace(text, place, limits);
     if (!IsValidUtf8(place) || (span && !IsTextRange(*span, text))) return "place";
   }

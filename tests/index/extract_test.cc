@@ -3,68 +3,12 @@
 
 #include <gtest/gtest.h>
 
-#include <algorithm>
-#include <array>
-
-#include "tests/fuzz/page_invariants.h"
+#include "tests/index/page_dump.h"
 
 namespace vaultq::index {
 namespace {
 
 using namespace std::string_literals;
-
-constexpr std::array<std::string_view, 11> kKindNames = {
-    "page", "task", "state", "item", "para", "header", "row", "data", "link", "anchor", "tag"};
-
-std::string DumpNotes(const std::vector<std::string>& tags, const Map& attributes) {
-  std::string dump;
-  for (const std::string& tag : tags) dump += " #" + tag;
-  if (attributes.empty()) return dump;
-  std::string json = ToJson(attributes);
-  std::ranges::replace(json, '"', '\'');
-  return dump + " " + json;
-}
-
-// KIND@POS, then whichever it has of: name, (label), =number, ^parent's pos, tags and attributes.
-std::string DumpObject(const ExtractedObject& object, const ExtractedPage& page,
-                       std::string_view text) {
-  std::string dump(object.to_file ? "file" : kKindNames.at(static_cast<int>(object.kind)));
-  dump += "@" + std::to_string(object.pos);
-  if (object.kind == Kind::kParagraph) dump += " " + std::string(object.text.In(text));
-  if (!object.name.empty()) dump += " " + object.name;
-  if (!object.label.empty() && object.label != " ") dump += " (" + object.label + ")";
-  if (object.number != 0) dump += " =" + std::to_string(object.number);
-  if (object.parent >= 0) dump += " ^" + std::to_string(page.objects[object.parent].pos);
-  if (object.as_template) dump += " live";
-  return dump + DumpNotes(object.tags, object.attributes);
-}
-
-struct Case {
-  std::string page;
-  std::string dump;
-};
-
-// Dumps the objects of `kinds`, then the line and the first words of each warning.
-void Check(std::string_view kinds, const std::vector<Case>& cases) {
-  const auto wanted = [&](std::string_view kind) { return kinds.find(kind) != kinds.npos; };
-  for (const auto& [source, expected] : cases) {
-    std::vector<Diagnostic> warnings;
-    const std::string text = DecodePage(source, warnings);
-    const ExtractedPage page = ExtractPage("dir/Page", text, {});
-    warnings.insert(warnings.end(), page.warnings.begin(), page.warnings.end());
-    std::string dump;
-    const auto add = [&](const std::string& part) { dump += (dump.empty() ? "" : "; ") + part; };
-    if (wanted("page")) add("page" + DumpNotes(page.tags, page.attributes));
-    for (const ExtractedObject& object : page.objects) {
-      if (wanted(kKindNames.at(static_cast<int>(object.kind)))) add(DumpObject(object, page, text));
-    }
-    for (const Diagnostic& warning : warnings) {
-      add("!" + std::to_string(warning.line) + " " + warning.message.substr(0, 12));
-    }
-    EXPECT_EQ(dump, expected) << source;
-    EXPECT_EQ(fuzz::BrokenInvariant(source, {}), "") << source;
-  }
-}
 
 TEST(Extract, TasksAndItems) {
   Check("task state item",
@@ -272,12 +216,6 @@ TEST(Extract, GivesLinesSectionsAndSnippets) {
   EXPECT_EQ(link.text.In(text), std::string(38, 'a') + "[[L]]" + std::string(57, 'b'));
 }
 
-std::string Repeat(std::string_view part, int times) {
-  std::string text;
-  for (int i = 0; i < times; ++i) text += part;
-  return text;
-}
-
 std::string DoublingAliases(const std::string& seed, int levels) {
   std::string yaml = "---\na0: &a0 " + seed + "\n";
   for (int i = 1; i <= levels; ++i) {
@@ -359,7 +297,7 @@ TEST(Places, OfLinks) {
   const std::string text = "[[A#b c|d]] [e](F.md#g%20h) [[I]] ([[J$k]])";
   std::vector<std::string> places;
   for (const ExtractedObject& object : ExtractPage("A", text, {}).objects) {
-    if (object.kind == Kind::kLink) places.push_back(PlaceOfLink(text, object.pos));
+    if (object.kind == Kind::kLink) places.push_back(object.place);
   }
   EXPECT_EQ(places, (std::vector{"#b c"s, "#g h"s, ""s, "$k"s}));
 }

@@ -2,7 +2,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
+#include <utility>
 
 #include "engine/cli/base/errors.h"
 #include "engine/cli/commands/commands.h"
@@ -18,7 +20,8 @@ namespace {
 // The library's report, with the place first, and null for what is unknown.
 Value AsRow(const Diagnostic& problem) {
   Map row;
-  for (const char* key : {"file", "line", "column", "code", "message", "hint"}) row.Set(key, {});
+  for (const char* key : {"file", "line", "column", "code", "message", "hint", "kind"})
+    row.Set(key, {});
   const Value report = ToValue(problem);
   for (const auto& [key, value] : report.map()) {
     row.Set(key, value == 0 || value == "" ? Value() : value);
@@ -29,11 +32,12 @@ Value AsRow(const Diagnostic& problem) {
 // Every line has a line number, so that one pattern reads them all in an editor or in CI.
 void PrintLines(const std::vector<Diagnostic>& problems, const LocalPaths& paths, Stream& out) {
   for (const Diagnostic& problem : problems) {
-    out.Write(fmt::format("{}:{}: {}{}\n",
+    out.Write(fmt::format("{}:{}: {}{} [{}]\n",
                           out.Paint(Printable(paths.To(problem.file)), Color::kMagenta),
                           out.Paint(std::to_string(std::max(problem.line, 1)), Color::kGreen),
                           PrintableLine(problem.message),
-                          problem.hint.empty() ? "" : "; " + PrintableLine(problem.hint)));
+                          problem.hint.empty() ? "" : "; " + PrintableLine(problem.hint),
+                          ProblemKindName(problem.kind)));
   }
 }
 
@@ -46,12 +50,43 @@ void RefreshForCheck(Session& session) {
   }
 }
 
+bool IsWanted(const Diagnostic& problem, const Arguments& arguments) {
+  const auto names = [&](const std::vector<std::string>& kinds) {
+    return std::ranges::find(kinds, ProblemKindName(problem.kind)) != kinds.end();
+  };
+  return (arguments.only.empty() || names(arguments.only)) && !names(arguments.ignore);
+}
+
+// "3 problems in 2 files: 2 broken-link, 1 frontmatter".
+std::string Summary(const std::vector<Diagnostic>& problems) {
+  std::set<std::string_view> files;
+  std::map<ProblemKind, std::size_t> counts;
+  for (const Diagnostic& problem : problems) {
+    files.insert(problem.file);
+    ++counts[problem.kind];
+  }
+  std::string summary =
+      Counted(problems.size(), "problem") + " in " + Counted(files.size(), "file");
+  std::string_view separator = ": ";
+  for (const auto& [kind, count] : counts)
+    summary += fmt::format("{}{} {}", std::exchange(separator, ", "), count, ProblemKindName(kind));
+  return summary;
+}
+
 }  // namespace
 
 int RunCheck(Session& session) {
   RefreshForCheck(session);
   const Vault& vault = session.UsableVault();
-  const std::vector<Diagnostic> problems = Must(vault.Check(session.plain_options()));
+  RunOptions options = session.plain_options();
+  options.on_warning = [&session](const Diagnostic& warning) {
+    // What live blocks warn of is for whoever renders them.
+    if (warning.kind == ProblemKind::kSync || warning.code == Code::kIndex)
+      session.messages().Warn(warning);
+  };
+  std::vector<Diagnostic> problems = Must(vault.Check(options));
+  std::erase_if(problems,
+                [&](const Diagnostic& problem) { return !IsWanted(problem, session.arguments()); });
   const OutputFormat format = session.chosen_format().value_or(OutputFormat::kTable);
   if (format == OutputFormat::kTable) {
     PrintLines(problems, LocalPaths(vault.root()), session.out());
@@ -60,13 +95,12 @@ int RunCheck(Session& session) {
     for (const Diagnostic& problem : problems) rows.push_back(AsRow(problem));
     PrintRows(rows, {format}, session.out());
   }
-  if (session.out().is_terminal()) {
-    std::set<std::string_view> files;
-    for (const Diagnostic& problem : problems) files.insert(problem.file);
-    session.out().Flush();
-    session.messages().Note(problems.empty() ? "No problems"
-                                             : Counted(problems.size(), "problem") + " in " +
-                                                   Counted(files.size(), "file"));
+  session.out().Flush();
+  session.messages().EndWarnings();
+  if (!problems.empty()) {
+    session.messages().Note(Summary(problems));
+  } else if (session.out().is_terminal()) {
+    session.messages().Note("No problems");
   }
   return problems.empty() ? kExitSuccess : kExitError;
 }

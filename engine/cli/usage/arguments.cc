@@ -107,11 +107,15 @@ void CheckChoice(std::string_view what, std::string_view value, Names choices) {
 
 void CheckChoices(const Arguments& arguments) {
   for (const Option& option : Options()) {
-    const auto* text = std::get_if<Arguments::Text Arguments::*>(&option.target);
-    if (text == nullptr) continue;
-    if (const Arguments::Text& value = arguments.**text) {
-      CheckChoice(fmt::format("--{}", option.name), *value,
+    const auto check = [&](const std::string& value) {
+      CheckChoice(fmt::format("--{}", option.name), value,
                   Choices(option.kind, *arguments.command));
+    };
+    if (const auto* text = std::get_if<Arguments::Text Arguments::*>(&option.target)) {
+      if (const Arguments::Text& value = arguments.**text) check(*value);
+    } else if (const auto* list =
+                   std::get_if<std::vector<std::string> Arguments::*>(&option.target)) {
+      std::ranges::for_each(arguments.**list, check);
     }
   }
 }

@@ -78,13 +78,14 @@ constexpr Command kCommands[] = {
      .examples = "vaultq render Dashboard\n"
                  "vaultq render --out ../published"},
     {.name = "check",
-     .groups = kReadsVault,
+     .groups = kReadsVault | kCheckOptions,
      .formats = FormatsUpTo(OutputFormat::kTsv),
      .timing = Timing::kAtAnyMoment,
      .summary = "List broken links, frontmatter and live blocks",
-     .details = "Prints FILE:LINE: MESSAGE for each problem, and exits with 1 if there is any.",
+     .details =
+         "Prints FILE:LINE: MESSAGE [KIND] for each problem, and exits with 1 if there is any.",
      .examples = "vaultq check --exclude 'Archive/'\n"
-                 "vaultq check --format jsonl"},
+                 "vaultq check --ignore broken-link --format jsonl"},
     {.name = "update",
      .operand = "[QUERY]",
      .groups = kRunsText | kWriteOption | kUpdateOptions,

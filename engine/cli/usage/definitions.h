@@ -28,10 +28,11 @@ enum OptionGroup : unsigned {
   kOutOption = 1U << 8,
   kWriteOption = 1U << 9,
   kUpdateOptions = 1U << 10,
+  kCheckOptions = 1U << 11,
 };
 
 // What a value is, for checking and completing it.
-enum class ValueKind { kText, kFile, kFolder, kFormat, kDialect, kColor, kShell };
+enum class ValueKind { kText, kFile, kFolder, kFormat, kDialect, kColor, kProblem, kShell };
 
 // How --timeout ends a command.
 enum class Timing {

@@ -39,6 +39,20 @@ constexpr Option kOptions[] = {
      .group = kOutOption,
      .target = &Arguments::out,
      .summary = "Render into a folder outside the vault"},
+    {.name = "only",
+     .value = "KIND",
+     .kind = ValueKind::kProblem,
+     .group = kCheckOptions,
+     .target = &Arguments::only,
+     .summary = "List only problems of this kind",
+     .details = "May be repeated."},
+    {.name = "ignore",
+     .value = "KIND",
+     .kind = ValueKind::kProblem,
+     .group = kCheckOptions,
+     .target = &Arguments::ignore,
+     .summary = "Leave out problems of this kind",
+     .details = "May be repeated."},
     {.name = "write",
      .group = kWriteOption,
      .target = &Arguments::write,
@@ -178,6 +192,8 @@ constexpr Term kExitStatuses[] = {
 };
 
 constexpr std::string_view kColorChoices[] = {"auto", "always", "never"};
+constexpr std::string_view kProblemKinds[] = {"broken-link", "broken-place", "frontmatter", "file",
+                                              "live-block"};
 constexpr std::string_view kShells[] = {"bash", "zsh", "fish"};
 
 }  // namespace
@@ -194,6 +210,8 @@ Names Choices(ValueKind kind, const Command& command) {
       return DialectNames();
     case ValueKind::kColor:
       return kColorChoices;
+    case ValueKind::kProblem:
+      return kProblemKinds;
     case ValueKind::kShell:
       return kShells;
     default:

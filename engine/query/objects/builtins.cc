@@ -9,6 +9,7 @@
 #include "engine/query/objects/content_type.h"
 #include "engine/query/objects/object.h"
 #include "index/extract/extract.h"
+#include "index/links/stored_links.h"
 #include "index/scan/file_names.h"
 #include "index/store/codec.h"
 
@@ -72,8 +73,9 @@ std::string_view KindName(const Object& object) {
   return object.kind() == kData ? object.record().name : index::TableOf(object.kind()).kind_name;
 }
 
+template <auto kMember>
 Got Tags(const Object& object) {
-  const std::vector<std::string_view> tags = index::DecodeTags(object.record().tags);
+  const std::vector<std::string_view> tags = index::DecodeTags(object.record().*kMember);
   return List(tags.begin(), tags.end());
 }
 
@@ -101,6 +103,7 @@ Got InheritedTags(const Object& object) {
 
 Got Text(const Object& object) {
   const Record& record = object.record();
+  if (record.text_size == 0) return "";  // As for a link in a canvas, whose content is not kept.
   return std::string_view(object.reader().ContentOf(record.id))
       .substr(record.text_start, record.text_size);
 }
@@ -138,30 +141,16 @@ Got LocalTime(const Object& object) {
                      fraction);
 }
 
-// A page is not its own neighbour, or a link to one of its headers would keep it from being an
-// orphan.
-Value OtherPages(const Object& page, std::string_view sql) {
-  List names;
-  index::Id last = 0;
-  for (index::Statement row =
-           page.reader().database().Prepare(sql, page.record().id, index::kIdsPerFile);
-       row.Step();) {
-    const index::Id id = row.Integer(0);
-    if (id != page.record().id && id != std::exchange(last, id)) names.emplace_back(row.Bytes(1));
-  }
-  return names;
+template <auto kFind>
+Got Neighbours(const Object& page) {
+  const std::vector<std::string> names = kFind(page.reader().database(), page.record().id);
+  return List(names.begin(), names.end());
 }
 
-Got Backlinks(const Object& page) {
-  return OtherPages(page,
-                    "SELECT p.id, p.name FROM link l CROSS JOIN page p ON p.id = l.id & -?2"
-                    " WHERE l.target = ?1 ORDER BY l.id");
-}
-
-Got Outlinks(const Object& page) {
-  return OtherPages(page,
-                    "SELECT p.id, p.name FROM link l CROSS JOIN page p ON p.id = l.target"
-                    " WHERE l.id BETWEEN ?1 AND ?1 + ?2 - 1 ORDER BY p.id");
+Got LinkedPlace(const Object& link) {
+  const Record& record = link.record();
+  return record.text.empty() || (record.traits & index::kReachesWhole) != 0 ? Value()
+                                                                            : Value(record.text);
 }
 
 Got Content(const Object& page) { return page.reader().ContentOf(page.record().id); }
@@ -171,6 +160,7 @@ Got Frontmatter(const Object& page) {
 }
 
 static_assert(index::kIdsPerFile == 16777216, "the SQL below finds an object's page by this");
+static_assert(index::kEmbed == 1, "the SQL below tests this bit");
 
 // clang-format off
 constexpr std::array kBuiltins = std::to_array<BuiltinAttribute>({
@@ -190,9 +180,13 @@ constexpr std::array kBuiltins = std::to_array<BuiltinAttribute>({
   {"toPage", On(kLink), Destination<false>, "iif(o.to_file, NULL, o.name)"},
   {"toFile", On(kLink), Destination<true>, "iif(o.to_file, o.name, NULL)"},
   {"target", On(kLink), Target, "coalesce((SELECT name FROM link_name WHERE id = o.target), x'00')"},
-  {"alias", On(kLink),
+  {"url", On(kExternalLink), Stored<&Record::name>, "o.name", kText},
+  {"alias", On(kLink, kExternalLink),
    [](const Object& o) { return o.record().label.empty() ? Got() : Got(o.record().label); },
    "nullif(o.alias, '')"},
+  {"place", On(kLink), LinkedPlace},
+  {"embed", On(kLink), [](const Object& o) -> Got { return (o.record().traits & index::kEmbed) != 0; },
+   "(o.traits & 1)", kBoolean},
   {"snippet", On(kLink), Text},
   {"asTemplate", On(kLink), Flag<&Record::as_template>, "o.as_template", kBoolean},
   {"parent", On(kTask, kItem), Parent},
@@ -206,18 +200,19 @@ constexpr std::array kBuiltins = std::to_array<BuiltinAttribute>({
    "iif(o.writable, 'rw', 'ro')", kText},
   {"folder", On(kPage), [](const Object& o) -> Got { return index::FolderOf(o.record().name); }},
   {"basename", On(kPage), [](const Object& o) -> Got { return index::LastSegment(o.record().name); }},
-  {"tags", kEveryKind, Tags},
+  {"tags", kEveryKind, Tags<&Record::tags>},
   {"itags", kEveryKind, InheritedTags},
   {"page", kOnPages, [](const Object& o) -> Got { return PageOf(o).name; },
-   "(SELECT name FROM page WHERE id = o.id & -16777216)", kText},
+   "(SELECT name FROM link_name WHERE id = o.id & -16777216)", kText},
   {"pos", kOnPages & ~On(kTag), Stored<&Record::pos>, "o.pos", kNumber},
   {"file", kEveryKind, [](const Object& o) -> Got { return PageOf(o).name + PageOf(o).label; }},
   {"line", kOnPages, Stored<&Record::line>, "o.line", kNumber},
   {"section", kOnPages, Section},
   {"frontmatter", On(kPage), Frontmatter},
   {"content", On(kPage), Content},
-  {"backlinks", On(kPage), Backlinks},
-  {"outlinks", On(kPage), Outlinks},
+  {"backlinks", On(kPage), Neighbours<index::Backlinks>},
+  {"outlinks", On(kPage), Neighbours<index::Outlinks>},
+  {"allTags", On(kPage), Tags<&Record::all_tags>},
 });
 // clang-format on
 
@@ -227,7 +222,7 @@ struct KindBuiltins {
 };
 
 constexpr auto kByKind = [] {
-  std::array<KindBuiltins, static_cast<std::size_t>(kAspiringPage) + 1> by_kind{};
+  std::array<KindBuiltins, index::kKindCount> by_kind{};
   for (std::size_t kind = 0; kind < by_kind.size(); ++kind) {
     for (const BuiltinAttribute& builtin : kBuiltins) {
       if ((builtin.kinds & On(kind)) != 0) by_kind[kind].builtins[by_kind[kind].size++] = &builtin;

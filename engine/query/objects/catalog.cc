@@ -9,7 +9,14 @@
 
 namespace vaultq::engine {
 
+namespace {
+
 using index::Kind;
+
+// Its name was free to be a tag in an earlier release, and in a vault with that tag it still is.
+bool YieldsToTag(Kind kind) { return kind == Kind::kExternalLink; }
+
+}  // namespace
 
 const AttributeKey* Catalog::Key(Kind kind, std::string_view path) {
   auto& keys = keys_[kind];
@@ -44,8 +51,8 @@ bool Catalog::Has(Kind kind, std::string_view name) {
 
 const std::vector<Kind>& Catalog::KindsOf(const std::string& source) {
   if (const auto known = kinds_.find(source); known != kinds_.end()) return known->second;
-  if (const index::KindTable* table = index::TableNamed(source))
-    return kinds_[source] = {table->kind};
+  const index::KindTable* table = index::TableNamed(source);
+  if (table != nullptr && !YieldsToTag(table->kind)) return kinds_[source] = {table->kind};
   std::vector<Kind> kinds;
   for (index::Statement row = database_.Prepare(
            "SELECT kind FROM attribute_key k WHERE path = ?"
@@ -54,12 +61,14 @@ const std::vector<Kind>& Catalog::KindsOf(const std::string& source) {
        row.Step();) {
     kinds.push_back(static_cast<Kind>(row.Integer(0)));
   }
+  if (table != nullptr && kinds.empty()) kinds = {table->kind};
   return kinds_[source] = std::move(kinds);
 }
 
 std::vector<SourceInfo> Catalog::Sources() {
   std::vector<SourceInfo> sources;
   for (const index::KindTable& table : index::KindTables()) {
+    if (KindsOf(std::string(table.kind_name))[0] != table.kind) continue;
     const std::string_view condition = table.kind == Kind::kData ? "o.name = 'data'"
                                        : table.condition.empty() ? "1"
                                                                  : table.condition;
@@ -73,7 +82,8 @@ std::vector<SourceInfo> Catalog::Sources() {
            " WHERE key IN (SELECT id FROM attribute_key WHERE path = ?) GROUP BY value",
            index::kTagsPath);
        row.Step();) {
-    if (index::TableNamed(row.Bytes(0)) != nullptr) continue;
+    const index::KindTable* table = index::TableNamed(row.Bytes(0));
+    if (table != nullptr && !YieldsToTag(table->kind)) continue;
     sources.push_back({std::string(row.Bytes(0)), false, static_cast<std::size_t>(row.Integer(1))});
   }
   return sources;

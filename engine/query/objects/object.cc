@@ -99,6 +99,7 @@ ObjectReader::CachedPage& ObjectReader::Cached(Id id) {
 const ObjectPtr& ObjectReader::PageOf(Id id) {
   ObjectPtr& page = Cached(id).page;
   if (!page) page = Find(Kind::kPage, index::FileOf(id));
+  if (!page) page = Find(Kind::kAttachment, index::FileOf(id));  // A canvas has links.
   if (!page) FailDangling();
   return page;
 }

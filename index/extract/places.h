@@ -1,0 +1,36 @@
+// The places of a page that links can name: headers, ids, labelled blocks, anchors and positions.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "index/extract/extracted_page.h"
+#include "index/markdown/blocks.h"
+
+namespace vaultq::index {
+
+// Reads the page once, after which each look-up is quick. It keeps no reference to the text.
+class Places {
+ public:
+  Places(std::string_view text, const Limits& limits);
+
+  // `place` is "#Header", "#id", "#^block" or "$anchor", or empty for the whole page.
+  std::optional<Span> Find(std::string_view place) const;
+
+ private:
+  using Table = std::unordered_map<std::string, Span>;
+
+  void AddHeaders(const std::vector<ExtractedObject>& objects, std::string_view text);
+  void AddIds(const Outline& outline, std::string_view text, const Limits& limits);
+  void AddLabels(const std::vector<Block>& blocks, std::string_view text);
+
+  std::size_t size_;
+  Table exact_;                                     // With their signs, as in a link.
+  Table slugs_;                                     // Headers and ids, less case and punctuation.
+  std::unordered_map<std::size_t, Span> sections_;  // By where they start.
+};
+
+}  // namespace vaultq::index
