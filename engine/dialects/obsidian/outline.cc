@@ -44,9 +44,12 @@ class OutlineReader {
     const index::Frontmatter frontmatter = index::FindFrontmatter(text_);
     index::YamlReader yaml(limits_, warnings_);
     outline_.frontmatter =
-        yaml.ReadMap(frontmatter.yaml.In(text_), text_, frontmatter.yaml.begin).entries;
+        frontmatter.is_toml
+            ? index::ReadFrontmatter(text_, frontmatter, yaml).entries
+            : yaml.ReadMap(frontmatter.yaml.In(text_), text_, frontmatter.yaml.begin).entries;
     outline_.body = frontmatter.body;
-    for (const Block& block : index::ParseBlocks(text_, frontmatter.body, limits_, warnings_)) {
+    const index::Outline page = index::ParseOutline(text_, frontmatter.body, limits_, warnings_);
+    for (const Block& block : page.blocks) {
       open_items_.resize(std::min<std::size_t>(open_items_.size(), block.items));
       if (block.type == Block::Type::kItem) {
         AddItem(block);
@@ -56,7 +59,7 @@ class OutlineReader {
       if (block.type == Block::Type::kHeader) {
         outline_.headers.push_back({Trim(block.content.In(text_)), LineOf(block.span.begin)});
       }
-      if (block.type != Block::Type::kFence) AddMarks(block.content);
+      if (block.type != Block::Type::kFence) AddMarks(block.content, page.definitions);
     }
     return std::move(outline_);
   }
@@ -107,34 +110,20 @@ class OutlineReader {
     return last.quoted == item.quoted;
   }
 
-  void AddMarks(Span span) {
+  void AddMarks(Span span, const index::Definitions& definitions) {
     std::vector<Mark> marks;
-    index::ScanInlines(text_, span, index::InlineMode::kPhrase, limits_, warnings_, marks);
-    AddTagsOfAttributes(marks);
+    index::ScanInlines(text_, span, index::InlineMode::kPhrase, limits_, warnings_, marks,
+                       &definitions);
     std::ranges::stable_sort(marks, {}, [](const Mark& mark) { return mark.span.begin; });
     for (const Mark& mark : marks) {
       const std::size_t at = mark.span.begin;
-      if (mark.type == Mark::Type::kTag) outline_.tags.push_back({mark.name, LineOf(at)});
+      if (mark.type == Mark::Type::kTag || mark.type == Mark::Type::kValueTag) {
+        outline_.tags.push_back({mark.name, LineOf(at)});
+      }
       if (!mark.is_link()) continue;
       if (std::optional<WrittenLink> link = LinkOf(mark, at > 0 && text_[at - 1] == '!')) {
         link->line = LineOf(at);
         outline_.links.push_back(*std::move(link));
-      }
-    }
-  }
-
-  // To Obsidian, the #tag in [key:: #tag] is a tag like any other.
-  void AddTagsOfAttributes(std::vector<Mark>& marks) {
-    std::vector<Mark> inner;
-    for (std::size_t i = 0, count = marks.size(); i < count; ++i) {
-      if (marks[i].type != Mark::Type::kAttribute || text_[marks[i].span.begin] != '[' ||
-          marks[i].value.find('#') == index::kNowhere) {
-        continue;
-      }
-      index::ScanInlines(text_, index::SpanOf(marks[i].value, text_), index::InlineMode::kPhrase,
-                         limits_, warnings_, inner);
-      for (const Mark& mark : inner) {
-        if (mark.type == Mark::Type::kTag) marks.push_back(mark);
       }
     }
   }
