@@ -26,12 +26,14 @@ ExtractedPage ExtractPage(std::string_view name, std::string_view text, const Li
   }
 }
 
-PageReader::PageReader(std::string_view name, std::string_view text, const Limits& limits)
+PageReader::PageReader(std::string_view name, std::string_view text, const Limits& limits,
+                       std::vector<HeldMark>* held)
     : text_(text),
       limits_(limits),
       warnings_(text),
       yaml_(limits, warnings_),
-      objects_(name, text, warnings_) {}
+      objects_(name, text, warnings_),
+      held_(held) {}
 
 ExtractedPage PageReader::Read() {
   ExtractedPage page;
@@ -105,7 +107,7 @@ void PageReader::ReadParagraph(const Block& block) {
   Scan(block.span, InlineMode::kText);
   bool is_all_tags = false;
   const std::size_t leading_tags = CountLeadingTags(block.span, is_all_tags);
-  for (std::size_t i = 0; i < leading_tags && !block.quoted; ++i) page_.AddTag(marks_[i].name);
+  for (std::size_t i = 0; i < leading_tags && !block.quoted; ++i) TagPage(marks_[i]);
   if (is_all_tags) {
     for (const Mark& tag : marks_) {
       anywhere_.AddTag(tag.name);
@@ -125,7 +127,7 @@ void PageReader::ReadComment(const Block& block) {
   bool is_all_tags = false;
   const std::size_t leading_tags =
       items_.empty() && !block.quoted ? CountLeadingTags(block.span, is_all_tags) : 0;
-  for (std::size_t i = 0; i < leading_tags; ++i) page_.AddTag(marks_[i].name);
+  for (std::size_t i = 0; i < leading_tags; ++i) TagPage(marks_[i]);
   for (const Mark& mark : marks_) {
     if (mark.type == Mark::Type::kValueTag || mark.type == Mark::Type::kTag)
       anywhere_.AddTag(mark.name);
@@ -135,6 +137,7 @@ void PageReader::ReadComment(const Block& block) {
       objects_.NoteTag(mark.name, "page", mark.span.begin);
     } else {
       ApplyTag(mark.name, mark.span.begin, items_.back());
+      NoteHeld(mark, items_.back());
     }
   }
 }
@@ -178,7 +181,8 @@ PageReader::Holder PageReader::Open(Kind kind, std::size_t offset, std::string_v
   return {.index = objects_.Add(kind, offset),
           .tag_parent = tag_parent,
           .text = text,
-          .named_up_to = text.begin};
+          .named_up_to = text.begin,
+          .offset = offset};
 }
 
 void PageReader::Close(Holder& holder) {

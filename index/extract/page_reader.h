@@ -12,9 +12,17 @@
 
 namespace vaultq::index {
 
+// A tag, attribute or emoji mark, and whose it is.
+struct HeldMark {
+  Mark mark;
+  std::size_t item = 0;  // The offset of the task or item that has it; else kNowhere: the page's.
+};
+
 class PageReader {
  public:
-  PageReader(std::string_view name, std::string_view text, const Limits& limits);
+  // `held` gets the marks of the page itself and of its tasks and items, for changing them.
+  PageReader(std::string_view name, std::string_view text, const Limits& limits,
+             std::vector<HeldMark>* held = nullptr);
 
   // Gives every object, even for a template. Call it once.
   ExtractedPage Read();
@@ -30,6 +38,7 @@ class PageReader {
     std::size_t named_up_to = 0;
     std::string name;
     Annotations annotations;
+    std::size_t offset = 0;
   };
 
   std::size_t ReadFrontmatter();
@@ -56,6 +65,8 @@ class PageReader {
   static void ApplyEmoji(const Mark& mark, Holder& holder);
   void ApplyAttribute(const Mark& mark, Holder& holder);
   void ApplyTag(std::string_view tag, std::size_t offset, Holder& holder);
+  void TagPage(const Mark& tag);
+  void NoteHeld(const Mark& mark, const Holder& holder);
   void LeaveOutOfName(Span span, Holder& holder) const;
   std::size_t CountLeadingTags(Span paragraph, bool& is_all) const;
 
@@ -64,6 +75,7 @@ class PageReader {
   Warnings warnings_;
   YamlReader yaml_;
   ObjectList objects_;
+  std::vector<HeldMark>* held_;
   Outline outline_;
   Annotations page_;
   Annotations anywhere_;                    // Tags only.

@@ -27,6 +27,7 @@ void PageReader::ApplyMarks(Holder* holder) {
       if (mark.type == Type::kTag) ApplyTag(mark.name, mark.span.begin, *holder);
       if (mark.type == Type::kAttribute) ApplyAttribute(mark, *holder);
       if (mark.type == Type::kEmoji) ApplyEmoji(mark, *holder);
+      NoteHeld(mark, *holder);
     }
   }
 }
@@ -54,6 +55,20 @@ void PageReader::ApplyTag(std::string_view tag, std::size_t offset, Holder& hold
   anywhere_.AddTag(tag);
   holder.annotations.AddTag(tag);
   if (!holder.tag_parent.empty()) objects_.NoteTag(tag, holder.tag_parent, offset);
+}
+
+void PageReader::TagPage(const Mark& tag) {
+  page_.AddTag(tag.name);
+  if (held_) held_->push_back({tag, kNowhere});
+}
+
+void PageReader::NoteHeld(const Mark& mark, const Holder& holder) {
+  if (!held_ || mark.type == Type::kBlockId) return;
+  if (items_.empty()) {
+    if (mark.type == Type::kAttribute) held_->push_back({mark, kNowhere});
+  } else if (&holder == &items_.back()) {
+    held_->push_back({mark, holder.offset});
+  }
 }
 
 void PageReader::LeaveOutOfName(Span span, Holder& holder) const {
