@@ -21,22 +21,36 @@ std::string Slug(std::string_view name) {
   return slug;
 }
 
-// `header` less the paths of its Markdown links and its HTML tags, as a forge makes its id.
+// `header` less the targets of its links and its HTML tags.
 std::string ShownText(std::string_view header) {
   std::string shown;
   for (std::size_t at = 0; at < header.size();) {
-    const auto link = header[at] == ']' ? MatchDestination(header, at + 1) : std::nullopt;
-    const std::size_t end = link                ? link->end
-                            : header[at] == '<' ? SkipAngleBrackets(header, at)
-                                                : kNowhere;
+    std::size_t end = header[at] == '<' ? SkipAngleBrackets(header, at) : kNowhere;
+    if (const auto path = header[at] == ']' ? MatchDestination(header, at + 1) : std::nullopt) {
+      end = path->end;
+    } else if (const auto link = MatchWikiLink(header, at)) {
+      shown += (link->alias.size() > 0 ? link->alias : link->target).In(header);
+      end = link->end;
+    }
     if (end == kNowhere) shown += header[at];
     at = end == kNowhere ? at + 1 : end;
   }
   return shown;
 }
 
+// The id that GitHub, and most site generators, give to a header.
+std::string ForgeId(std::string_view header) {
+  const std::string shown = ToLower(Trim(ShownText(header)));
+  std::string id;
+  for (std::size_t at = 0; at < shown.size();) {
+    const char32_t c = NextCodePoint(shown, at);
+    if (IsLetter(c) || IsDigit(c) || IsOneOf(c, "-_ ")) AppendCodePoint(c == ' ' ? '-' : c, id);
+  }
+  return id;
+}
+
 // A label on a line of its own is for what stands above it: a table, a quote, a list or a fence.
-Span LabelledAbove(const std::vector<Block>& blocks, std::size_t label, std::string_view text) {
+std::size_t StartAbove(const std::vector<Block>& blocks, std::size_t label, std::string_view text) {
   std::size_t first = label - 1;
   const auto adjoins = [&](const Block& above, const Block& below) {
     const Span gap = {std::min(above.span.end, below.span.begin), below.span.begin};
@@ -44,7 +58,7 @@ Span LabelledAbove(const std::vector<Block>& blocks, std::size_t label, std::str
            !Trim(above.content.In(text)).starts_with('^');
   };
   while (first > 0 && adjoins(blocks[first - 1], blocks[first])) --first;
-  return {LineBegin(text, blocks[first].span.begin), blocks[label].span.end};
+  return LineBegin(text, blocks[first].span.begin);
 }
 
 // The byte for "120", "L3" or "L3C2". A column past the end of its line is that end.
@@ -75,8 +89,9 @@ std::optional<std::size_t> FindPosition(std::string_view text, std::string_view 
 Places::Places(std::string_view text, const Limits& limits) : size_(text.size()) {
   PageReader reader("", text, limits);
   const std::vector<ExtractedObject> objects = reader.Read().objects;
-  AddHeaders(objects, text);
+  AddHeaders(objects);
   AddIds(reader.outline(), text, limits);
+  AddOtherNames(reader.outline().blocks, text);
   AddLabels(reader.outline().blocks, text);
   for (const ExtractedObject& object : objects) {
     if (object.kind == Kind::kAnchor)
@@ -84,7 +99,7 @@ Places::Places(std::string_view text, const Limits& limits) : size_(text.size())
   }
 }
 
-void Places::AddHeaders(const std::vector<ExtractedObject>& objects, std::string_view text) {
+void Places::AddHeaders(const std::vector<ExtractedObject>& objects) {
   std::vector<const ExtractedObject*> headers;
   std::vector<const ExtractedObject*> open;
   for (const ExtractedObject& object : objects) {
@@ -99,14 +114,22 @@ void Places::AddHeaders(const std::vector<ExtractedObject>& objects, std::string
     exact_.try_emplace('#' + header->name, sections_[header->extent.begin]);
     slugs_.try_emplace(Slug(header->name), sections_[header->extent.begin]);
   }
-  // Obsidian names a header with its tags. A forge names it as shown, and numbers its repeats.
+}
+
+// Obsidian names a header with its tags. A forge names it as shown, and numbers its repeats.
+void Places::AddOtherNames(const std::vector<Block>& blocks, std::string_view text) {
   std::unordered_map<std::string, int> repeats;
-  for (const ExtractedObject* header : headers) {
-    const Span section = sections_[header->extent.begin];
-    const std::string shown = Slug(ShownText(header->extent.In(text)));
-    const int earlier = repeats[shown]++;
-    slugs_.try_emplace(Slug(header->extent.In(text)), section);
-    slugs_.try_emplace(earlier == 0 ? shown : shown + std::to_string(earlier), section);
+  for (const Block& block : blocks) {
+    const auto section = sections_.find(block.span.begin);
+    if (block.type != Block::Type::kHeader || section == sections_.end()) continue;
+    Span content = block.content;
+    if (const auto id = FindHeaderId(content, text)) content.end = id->begin;
+    std::string id = ForgeId(content.In(text));
+    if (const int earlier = repeats[id]++; earlier > 0) id += '-' + std::to_string(earlier);
+    slugs_.try_emplace(Slug(content.In(text)), section->second);
+    slugs_.try_emplace(Slug(id), section->second);
+    exact_.try_emplace('#' + id, section->second);
+    fragments_[block.span.begin] = std::move(id);
   }
 }
 
@@ -138,16 +161,30 @@ void Places::AddIds(const Outline& outline, std::string_view text, const Limits&
 
 void Places::AddLabels(const std::vector<Block>& blocks, std::string_view text) {
   for (std::size_t i = 0; i < blocks.size(); ++i) {
-    std::string_view content = Trim(blocks[i].content.In(text));
-    if (blocks[i].type == Block::Type::kTableRow && content.ends_with('|'))
-      content = Trim(content.substr(0, content.size() - 1));
+    const Block& block = blocks[i];
+    if (block.type == Block::Type::kFence) continue;
+    const std::string_view content = Trim(block.content.In(text));
+    std::vector<Span> labels = FindBlockIds(text, block.content);
+    // At the very end any name will do, whatever it follows.
     const std::size_t caret = content.find_last_of("^\n");
-    if (blocks[i].type == Block::Type::kFence || ByteAt(content, caret) != '^') continue;
-    const bool stands_alone =
-        caret == 0 && i > 0 && blocks[i].items == 0 && blocks[i].type != Block::Type::kItem;
-    exact_.try_emplace('#' + FoldCase(content.substr(caret)),
-                       stands_alone ? LabelledAbove(blocks, i, text) : blocks[i].span);
+    if (ByteAt(content, caret) == '^') labels.push_back(SpanOf(content.substr(caret), text));
+    for (const Span label : labels) {
+      const std::string key = '#' + FoldCase(label.In(text));
+      if (exact_.contains(key)) continue;
+      const bool stands_alone = label.begin == block.span.begin && i > 0 && block.items == 0;
+      exact_[key] = stands_alone ? Span{StartAbove(blocks, i, text), label.end} : block.span;
+    }
   }
+}
+
+std::string Places::FragmentOf(std::string_view place) const {
+  const std::optional<Span> span =
+      place.size() > 1 && place.starts_with('#') ? Find(place) : std::nullopt;
+  if (!span) return {};
+  if (const std::size_t caret = place.find("#^"); caret != kNowhere)
+    return FoldCase(place.substr(caret + 2));
+  const auto header = fragments_.find(span->begin);
+  return header != fragments_.end() ? header->second : std::string(place.substr(1));
 }
 
 std::optional<Span> Places::Find(std::string_view place) const {

@@ -19,11 +19,15 @@ class Places {
 
   // `place` is "#Header", "#id", "#^block" or "$anchor", or empty for the whole page.
   std::optional<Span> Find(std::string_view place) const;
+  // What a URL needs after its # to reach the place: a header's id on a forge, a block's label, or
+  // an id. Empty if there is no such place, or it has none.
+  std::string FragmentOf(std::string_view place) const;
 
  private:
   using Table = std::unordered_map<std::string, Span>;
 
-  void AddHeaders(const std::vector<ExtractedObject>& objects, std::string_view text);
+  void AddHeaders(const std::vector<ExtractedObject>& objects);
+  void AddOtherNames(const std::vector<Block>& blocks, std::string_view text);
   void AddIds(const Outline& outline, std::string_view text, const Limits& limits);
   void AddLabels(const std::vector<Block>& blocks, std::string_view text);
 
@@ -31,6 +35,7 @@ class Places {
   Table exact_;                                     // With their signs, as in a link.
   Table slugs_;                                     // Headers and ids, less case and punctuation.
   std::unordered_map<std::size_t, Span> sections_;  // By where they start.
+  std::unordered_map<std::size_t, std::string> fragments_;  // Likewise.
 };
 
 }  // namespace vaultq::index

@@ -163,6 +163,18 @@ std::optional<NameMatch> MatchBlockId(std::string_view text, std::size_t at) {
   return NameMatch{{at + 1, end}, end};
 }
 
+std::vector<Span> FindBlockIds(std::string_view text, Span block) {
+  std::vector<Span> ids;
+  text = text.substr(0, block.end - (block.In(text).ends_with('|') ? 1 : 0));
+  for (std::size_t at = block.begin; (at = text.find('^', at)) != kNowhere; ++at) {
+    const bool follows_link = at > 0 && text[at - 1] == ']';
+    const std::size_t from = at == block.begin || follows_link ? at : 0;
+    if (const auto id = MatchBlockId(text.substr(from), at - from))
+      ids.push_back({at, from + id->end});
+  }
+  return ids;
+}
+
 std::size_t FindUnescaped(std::string_view text, std::size_t at, std::string_view stops) {
   for (; at < text.size() && stops.find(text[at]) == kNowhere; ++at) at += text[at] == '\\';
   return std::min(at, text.size());

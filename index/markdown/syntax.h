@@ -46,6 +46,9 @@ std::optional<EmojiMatch> MatchEmojiMark(std::string_view text, std::size_t at);
 std::optional<NameMatch> MatchBlockId(std::string_view text, std::size_t at);  // ^id ending a line
 std::optional<Span> MatchAutolink(std::string_view text, std::size_t at);  // <https://example.org>
 
+// Each ^id that ends a line or the last cell of `block`, from its ^ on.
+std::vector<Span> FindBlockIds(std::string_view text, Span block);
+
 // The end of an HTML tag or of an autolink. `ids` gets the values of a tag's `id` and `name`.
 std::size_t SkipAngleBrackets(std::string_view text, std::size_t at,
                               std::vector<Span>* ids = nullptr);

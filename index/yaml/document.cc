@@ -78,6 +78,9 @@ class DocumentBuilder {
     // An unclosed quote or bracket shows only at the end; the context says where it was opened.
     const std::size_t found = OffsetOf(parser_.problem_mark);
     const bool at_end = found == source_.size() && parser_.context;
+    if (found < source_.size() && IsOneOf(source_[found], "@%`"))
+      document_.error->hint =
+          fmt::format("a value that starts with {} needs quotes", source_[found]);
     document_.error_offset = parser_.error == YAML_READER_ERROR ? parser_.problem_offset
                              : at_end                           ? OffsetOf(parser_.context_mark)
                                                                 : found;

@@ -85,13 +85,14 @@ TEST(Notes, TaskMarks) {
 }
 
 TEST(Notes, KeysTagsAndHeaders) {
-  Check("page", {
-                    {"**a**:: 1\n🎞️ b c:: 2\n**d::** 3\n__e__:: 4\n[*f*:: 5] (→ g:: 6) [*h*: "
-                     "7] [_i:: 8]",
-                     "page {'a':1,'b c':2,'d':3,'e':4,'f':5,'g':6,'_i':8}"},
-                    {"---\nTAGS: a\nAliases: [b]\n---\n",
-                     "page #a {'TAGS':'a','Aliases':['b'],'aliases':['b']}"},
-                });
+  Check("page",
+        {
+            {"**a**:: 1\n🎞️ b c:: 2\n**d::** 3\n__e__:: 4\n[*f*:: 5] (→ g:: 6) [*h*: "
+             "7] [_i:: 8]",
+             "page {'a':1,'b c':2,'d':3,'e':4,'f':5,'g':6,'_i':8}"},
+            {"---\nTAGS: a\nAliases: [b]\n---\n",
+             "page #a {'TAGS':'a','Aliases':['b'],'aliases':['b']}"},
+        });
   Check("tag", {{"x #a” #b’s #c» ==#d== #+E",
                  "tag@2 a (page); tag@6 b (page); tag@11 c (page); tag@17 d (page)"}});
   Check("header", {{"# A {#b}\n# C {{#d}}", "header@0 A =1; header@9 C {{#d}} =1"}});
@@ -141,6 +142,8 @@ TEST(Notes, PlacesByIdAndLabel) {
   EXPECT_EQ(find("#e-1"), text.substr(text.find("# E")));
   EXPECT_EQ(find("#g"), text.substr(text.find("<p")));
   EXPECT_EQ(find("#^i"), "|h|\n|-|\n\n^I");
+  EXPECT_EQ(FindPlace("a\n\n^b\nc", "#^b", {}), (Span{0, 5}));
+  EXPECT_EQ(FindPlace("1. a ^b\n   c", "#^b", {}), (Span{0, 12}));
 }
 
 TEST(Notes, KeptResults) {
