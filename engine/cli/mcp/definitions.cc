@@ -13,9 +13,9 @@ constexpr std::string_view kQueryGuide =
 A query is a SOURCE, then any of these clauses:
   where E | flatten E as NAME | group by E, ... | having E | order by E [desc], ... | select E [as NAME], ... | limit N | offset N
 The source is a tag used in the notes (without #), or a kind:
-  page: name, folder, lastModified, tags, its frontmatter keys; if named, also content, backlinks, outlinks
+  page: name, folder, lastModified, tags, its frontmatter keys; if named, also content, backlinks, outlinks, allTags (with those in its text)
   task: name, done, state, deadline, and inline [key: value] attributes
-  item (list item), paragraph (text), header (name, level), table (one row), link (toPage, target), tag, attachment
+  item (list item), paragraph (text), header (name, level), table (one row), link (toPage, target), external-link (url), tag, attachment
 Objects in a page also have page, line, section, tags and itags (with inherited ones). page.KEY reads their page's attribute.
 Operators: = != < <= > >= =~ /regex/ (ignores case), in, and, or, not, is null, ??, c ? a : b, + - * /. On a list, = means "contains". Write `a != b`, never `not a = b`. Put spaces around minus, as a-b is a name. A missing attribute is null. Dates are text, "2025-03-14", and compare as such; today is the date. Text has no escapes: pass awkward text in `variables` and write @name.
 After group by: count(), sum(E), avg(E), min(E), max(E), list(E). {QUERY} nests a query, in which @outer is the outer row. The schema tool lists all functions.
