@@ -1,9 +1,12 @@
 #include "index/index.h"
 
+#include <fmt/core.h>
+
 #include "index/scan/app_settings.h"
 #include "index/search/full_text.h"
 #include "index/support/hash.h"
 #include "index/update/refresh.h"
+#include "index/views/view_writer.h"
 #include "parser/diagnostics.h"
 
 namespace vaultq::index {
@@ -134,22 +137,35 @@ Transaction Index::Read(const Warn& warn, const KeepWaiting& keep_waiting) {
                 "give each its own --index");
 }
 
-void Index::BuildFullText(const KeepWaiting& keep_waiting) {
+void Index::Extend(const KeepWaiting& keep_waiting, const std::function<void(Transaction&)>& add) {
   Store& store = OpenStore();
   const std::unique_lock turn = TakeTurnToWrite(keep_waiting);
   const WriteLock lock = store.Lock(keep_waiting);
   std::string problem;
   try {
-    std::optional<Transaction> writing = store.Write(lock, problem);
-    if (!writing || writing->state().has_full_text) return;
-    log_(LogLevel::kInfo, "building the full-text index");
-    FullText(writing->database()).Build();
-    IndexState state = writing->state();
-    state.has_full_text = true;
-    writing->Commit(state);
+    if (std::optional<Transaction> writing = store.Write(lock, problem)) add(*writing);
   } catch (const Failure&) {
     if (!store.IsDamaged()) throw;  // Otherwise the next Read rebuilds it.
   }
+}
+
+void Index::BuildFullText(const KeepWaiting& keep_waiting) {
+  Extend(keep_waiting, [this](Transaction& writing) {
+    if (writing.state().has_full_text) return;
+    log_(LogLevel::kInfo, "building the full-text index");
+    FullText(writing.database()).Build();
+    IndexState state = writing.state();
+    state.has_full_text = true;
+    writing.Commit(state);
+  });
+}
+
+void Index::BuildView(const View& view, const KeepWaiting& keep_waiting) {
+  Extend(keep_waiting, [&](Transaction& writing) {
+    log_(LogLevel::kInfo, "bringing the view '{}' up to date", view.name);
+    UpdateView(writing.database(), view, options_.limits, ThreadsFor(options_));
+    writing.Commit(writing.state());
+  });
 }
 
 }  // namespace vaultq::index

@@ -12,6 +12,7 @@
 #include "index/store/store.h"
 #include "index/support/log.h"
 #include "index/update/memory_pages.h"
+#include "index/views/view.h"
 #include "vaultq/index_options.h"
 
 namespace vaultq::index {
@@ -41,6 +42,8 @@ class Index {
 
   // Makes the full-text index, if there is none. From then on every refresh maintains it.
   void BuildFullText(const KeepWaiting& keep_waiting = {});
+  // Builds `view`, or has it read the files again that have changed since it last did.
+  void BuildView(const View& view, const KeepWaiting& keep_waiting = {});
 
   // They take effect at the next Refresh or Read.
   MemoryPages& memory_pages() { return memory_pages_; }
@@ -49,6 +52,8 @@ class Index {
   Store& OpenStore();
   std::unique_lock<std::mutex> TakeTurnToWrite(const KeepWaiting& keep_waiting);
   RefreshReport RefreshInTurn(Store& store, RefreshOptions options);
+  // Has `add` write and commit, unless there is no usable index.
+  void Extend(const KeepWaiting& keep_waiting, const std::function<void(Transaction&)>& add);
   void SetReasonToBeStale(std::optional<Diagnostic> reason);
 
   VaultRoot root_;

@@ -70,13 +70,24 @@ Result<Explanation> Query::Explain(const RunOptions& options) const {
 
 const std::string& Query::source() const { return prepared_->query->syntax->from; }
 
-std::vector<std::string> Query::columns() const {
-  std::vector<std::string> names;
-  for (const syntax::Named& column : prepared_->query->select) {
-    if (std::ranges::find(names, column.name) == names.end()) names.push_back(column.name);
-  }
-  return names;
+Result<std::string> Query::Markdown(const RunOptions& options) const {
+  return FromExecution(*prepared_, options, &Execution::Markdown);
 }
+
+std::vector<std::string> Query::columns() const { return layout().columns; }
+
+Layout Query::layout() const {
+  const engine::BoundQuery& query = *prepared_->query;
+  Layout layout = query.syntax->layout;
+  if (!layout.columns.empty()) return layout;
+  for (const syntax::Term& column : query.TermsOf(syntax::Step::Kind::kProject)) {
+    if (std::ranges::find(layout.columns, column.name) == layout.columns.end())
+      layout.columns.push_back(column.name);
+  }
+  return layout;
+}
+
+bool Query::has_markdown() const { return prepared_->query->rules().markdown != nullptr; }
 
 bool Query::renders() const { return prepared_->query->syntax->render.has_value(); }
 const std::vector<Diagnostic>& Query::warnings() const { return prepared_->warnings; }
@@ -84,14 +95,8 @@ const std::vector<Diagnostic>& Query::warnings() const { return prepared_->warni
 Result<Value> Expression::Evaluate(const RunOptions& options) const {
   return Guarded([&] {
     Value result;
-    prepared_->RunSession(options, [&](Session& session) {
-      const std::optional<Value>& object = session.state().object;
-      const engine::RowPtr row = object ? std::make_shared<engine::ValueRow>(*object)
-                                        : engine::RowPtr(session.CurrentPage());
-      const syntax::Program& program = prepared_->program;
-      result = session.evaluator().Evaluate(program.root,
-                                            {.source = program.source.get(), .row = row.get()});
-    });
+    prepared_->RunSession(
+        options, [&](Session& session) { result = session.EvaluateProgram(prepared_->program); });
     return result;
   });
 }

@@ -7,6 +7,7 @@
 #include <type_traits>
 
 #include "engine/api/live/notifier.h"
+#include "engine/dialects/list.h"
 #include "engine/query/exec/session.h"
 #include "index/index.h"
 #include "vaultq/vault.h"
@@ -34,7 +35,7 @@ struct VAULTQ_HIDDEN Vault::State {
   mutable std::mutex mutex;  // Guards the rest.
   // Replaced rather than changed, so that what is prepared keeps the functions it was checked with.
   std::shared_ptr<const engine::FunctionLibrary> functions =
-      std::make_shared<engine::FunctionLibrary>();
+      std::make_shared<engine::FunctionLibrary>(engine::MeaningOf);
   Map globals;  // What templates have kept for later ones.
 };
 

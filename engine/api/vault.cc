@@ -8,7 +8,7 @@
 #include "engine/inspect/attributes.h"
 #include "engine/inspect/check.h"
 #include "engine/inspect/live_blocks.h"
-#include "parser/parse.h"
+#include "parser/dialects/parse.h"
 
 namespace vaultq {
 namespace {
@@ -93,11 +93,16 @@ Status Vault::RemovePage(std::string_view name) const {
 }
 
 Result<Query> Vault::Prepare(std::string_view query, Dialect dialect) const {
+  return Prepare(query, PrepareOptions{dialect});
+}
+
+Result<Query> Vault::Prepare(std::string_view query, const PrepareOptions& options) const {
   return Guarded([&] {
     const auto prepared = StartPreparing<Query::Prepared>(state_);
-    auto parsed = OrThrow(ParseQuery(query, OptionsFor(*prepared, dialect)));
-    engine::CheckCalls(*parsed, *prepared->functions);
-    prepared->query = engine::Bind(std::move(parsed), *prepared->functions);
+    ParseOptions parsing = OptionsFor(*prepared, options.dialect);
+    parsing.file = options.file;
+    parsing.view = options.view;
+    prepared->query = engine::PrepareQuery(query, parsing, *prepared->functions);
     return Query(prepared);
   });
 }

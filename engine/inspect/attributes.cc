@@ -49,7 +49,7 @@ class Tally {
   }
 
   std::size_t count_ = 0;
-  std::array<std::size_t, static_cast<std::size_t>(Value::Type::kRegex) + 1> types_{};
+  std::array<std::size_t, static_cast<std::size_t>(Value::Type::kFunction) + 1> types_{};
   std::unordered_map<std::string, std::size_t> numbers_;
   std::vector<std::pair<Value, std::size_t>> values_;
 };

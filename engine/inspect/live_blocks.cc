@@ -2,7 +2,7 @@
 
 #include "engine/inspect/obsidian_search.h"
 #include "index/extract/extract.h"
-#include "parser/parse.h"
+#include "parser/dialects/parse.h"
 
 namespace vaultq::engine {
 namespace {

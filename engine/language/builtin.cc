@@ -13,6 +13,23 @@
 
 namespace vaultq::engine {
 
+BuiltinTable::BuiltinTable(std::initializer_list<std::span<const Builtin>> groups) {
+  for (const std::span<const Builtin> group : groups) Add(group);
+}
+
+void BuiltinTable::Add(std::span<const Builtin> group) {
+  for (const Builtin& function : group) {
+    const std::string_view name = function.name();
+    by_name_[name] = &function;
+    if (name.find('/') == std::string_view::npos) names_.push_back(name);
+  }
+}
+
+const Builtin* BuiltinTable::Find(std::string_view name) const {
+  const auto found = by_name_.find(name);
+  return found == by_name_.end() ? nullptr : found->second;
+}
+
 Value Call::Make() {
   if (!strict_ && function_.on_null != OnNull::kIsPassed &&
       std::any_of(arguments_.begin(), arguments_.end(), std::mem_fn(&Value::is_null))) {
@@ -21,7 +38,7 @@ Value Call::Make() {
   return function_.body(*this);
 }
 
-const Environment& Call::environment() const { return run_.environment(); }
+const Environment& Call::environment() const { return run().environment(); }
 
 const Value& Call::operator[](std::size_t index) const {
   static const Value kNull;
@@ -52,11 +69,11 @@ std::span<const Value> Call::Items(std::size_t index) {
 const Regex& Call::Pattern(std::size_t index, Regex::Case letter_case) {
   const Value& value = (*this)[index];
   if (value.is_regex()) return value.regex();
-  return Keep(Value(run_.CompileRegex(Text(index), letter_case))).regex();
+  return Keep(Value(run().CompileRegex(Text(index), letter_case))).regex();
 }
 
 std::string Call::TextOf(const Value& value) const {
-  return strict_ ? Printed(value, syntax::TextStyle::kBracketed, run_.limits()) : ToText(value);
+  return strict_ ? Bracketed(value, run().limits()) : ToText(value);
 }
 
 double Call::NumberOf(const Value& value) const {
@@ -67,14 +84,14 @@ double Call::NumberOf(const Value& value) const {
 }
 
 void Call::Append(std::string_view text, std::string& result) const {
-  CheckBytes(result.size() + text.size(), run_.limits());
-  result += text;
+  AppendWithin(text, run().limits(), result);
 }
 
 void Call::Fail(std::string_view message, std::string hint) const {
-  throw Failure(Code::kEvaluation,
-                fmt::format("{}: {}", syntax::BaseName(function_.name()), message),
-                std::move(hint));
+  throw Failure(
+      Code::kEvaluation,
+      fmt::format("{}: {}", function_.name().substr(0, function_.name().find('/')), message),
+      std::move(hint));
 }
 
 }  // namespace vaultq::engine

@@ -4,12 +4,16 @@
 #include <cstddef>
 #include <cstdint>
 #include <forward_list>
+#include <initializer_list>
 #include <memory>
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
+#include <vector>
 
 #include "engine/language/evaluator.h"
+#include "engine/language/meaning.h"
 #include "parser/value/regex.h"
 
 namespace vaultq::engine {
@@ -52,10 +56,28 @@ struct Builtin {
   OnNull on_null = OnNull::kGivesNull;
   bool called_bare = false;
   Dependence dependence = Dependence::kArguments;
+  std::string_view reads;  // With Dependence::kRow: the one attribute that it reads, if just one.
+  bool counts_items = false;  // Of a list, so that an embedded query need only be counted.
   Arity arity = Arity::Of(signature);
 };
 
-// The library, by group.
+// Built-in functions by name.
+class BuiltinTable {
+ public:
+  BuiltinTable(std::initializer_list<std::span<const Builtin>> groups = {});
+
+  void Add(std::span<const Builtin> group);
+  const Builtin* Find(std::string_view name) const;
+  // In the order added, less those that only a front end can name.
+  const std::vector<std::string_view>& names() const { return names_; }
+
+ private:
+  std::unordered_map<std::string_view, const Builtin*> by_name_;
+  std::vector<std::string_view> names_;
+};
+
+// vaultq's own functions, and their groups.
+const BuiltinTable& Library();
 std::span<const Builtin> TextFunctions();
 std::span<const Builtin> PatternFunctions();
 std::span<const Builtin> NumberFunctions();
@@ -64,23 +86,25 @@ std::span<const Builtin> ValueFunctions();
 std::span<const Builtin> DateFunctions();
 std::span<const Builtin> ClockFunctions();
 std::span<const Builtin> VaultFunctions();
-std::span<const Builtin> ConditionFunctions();
-
-// The built-in that `name` stands for, as itself or as a strict variant; or null.
-const Builtin* FindBuiltin(std::string_view name);
 
 // One call. Its conversions are where a strict variant differs; they throw Failure.
 class Call {
  public:
-  Call(const Builtin& function, bool strict, std::span<const Value> arguments, Run& run,
-       const Scope& scope)
-      : function_(function), strict_(strict), arguments_(arguments), run_(run), scope_(scope) {}
+  Call(Callee callee, std::string_view name, std::span<const Value> arguments,
+       const Context& context)
+      : function_(*callee.builtin),
+        strict_(callee.is_strict),
+        name_(name),
+        arguments_(arguments),
+        context_(context) {}
 
   Value Make();
 
   bool strict() const { return strict_; }
-  Run& run() const { return run_; }
-  const Scope& scope() const { return scope_; }
+  std::string_view name() const { return name_; }  // As in the tree.
+  const Context& context() const { return context_; }
+  Run& run() const { return context_.run; }
+  const Scope& scope() const { return context_.scope; }
   const Environment& environment() const;
   std::span<const Value> arguments() const { return arguments_; }
   std::size_t size() const { return arguments_.size(); }
@@ -109,9 +133,9 @@ class Call {
 
   const Builtin& function_;
   bool strict_;
+  std::string_view name_;
   std::span<const Value> arguments_;
-  Run& run_;
-  const Scope& scope_;
+  Context context_;
   std::forward_list<Value> kept_;  // Converted arguments.
 };
 

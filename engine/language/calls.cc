@@ -1,6 +1,9 @@
 // Calls: making them, and checking them before any row is read.
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <iterator>
+
 #include "engine/language/bounds.h"
 #include "engine/language/builtin.h"
 #include "engine/language/run.h"
@@ -11,11 +14,12 @@ using Kind = Expr::Kind;
 
 namespace {
 
-Diagnostic UnknownFunction(const std::string& name, const FunctionLibrary& functions) {
-  const std::vector<FunctionInfo> known = functions.Describe();
-  std::vector<std::string_view> names;
-  names.reserve(known.size());
-  for (const FunctionInfo& function : known) names.push_back(function.name);
+Diagnostic UnknownFunction(const std::string& name, const Vocabulary& words) {
+  std::vector<std::string_view> names = words.library.AddedNames();
+  if (words.meaning.function_names) {
+    const std::vector<std::string_view> own = words.meaning.function_names();
+    names.insert(names.begin(), own.begin(), own.end());
+  }
   const auto nearest = NearestName(name, names);
   return {.code = Code::kUnknownFunction,
           .message = fmt::format("no function named '{}'", name),
@@ -29,7 +33,7 @@ Diagnostic WrongCount(std::string_view name, std::size_t given, Arity arity,
                                  ? fmt::format("at least {}", arity.least)
                                  : fmt::format("{} to {}", arity.least, arity.most);
   return {.code = Code::kMisuse,
-          .message = fmt::format("{} takes {} argument{}, not {}", syntax::BaseName(name), wanted,
+          .message = fmt::format("{} takes {} argument{}, not {}", name, wanted,
                                  wanted == "1" ? "" : "s", given),
           .hint = signature.empty() ? "" : fmt::format("write {}", signature)};
 }
@@ -45,25 +49,33 @@ Diagnostic AggregateOutsideGroup(std::string_view name) {
 }
 
 // A function that accepts the call: exactly one of the two is set.
-struct Callee {
-  const Builtin* builtin = nullptr;
+struct Choice {
+  Callee own;
   const Function* added = nullptr;
 };
 
-Callee Choose(const std::string& name, std::size_t count, const FunctionLibrary& functions) {
-  if (name == "list" || (count == 0 && name == "count")) throw Failure(AggregateOutsideGroup(name));
-  if (const Builtin* builtin = FindBuiltin(name)) {
-    if (builtin->arity.Allows(count)) return {.builtin = builtin};
-    throw Failure(WrongCount(name, count, builtin->arity, builtin->signature));
+Choice Choose(const Expr& call, std::size_t count, const Vocabulary& words) {
+  const std::string& name = call.name;
+  const Callee own = words.meaning.find_function(name);
+  if (own.builtin && own.builtin->arity.Allows(count)) return {.own = own};
+  if (words.meaning.has_aggregates && (name == "list" || (count == 0 && name == "count")))
+    throw Failure(AggregateOutsideGroup(name));
+  if (own.builtin) {
+    throw Failure(
+        WrongCount(own.builtin->name(), count, own.builtin->arity, own.builtin->signature));
   }
-  const Function* added = functions.FindAdded(name);
-  if (added == nullptr) throw Failure(UnknownFunction(name, functions));
+  const Function* added = words.library.FindAdded(name);
+  if (added == nullptr) throw Failure(UnknownFunction(name, words));
   const Arity arity = {added->min_arguments, added->max_arguments};
   if (arity.Allows(count)) return {.added = added};
   throw Failure(WrongCount(name, count, arity, added->info.signature));
 }
 
-Value CallAdded(const Function& function, std::span<const Value> arguments) {
+Value CallAdded(const Function& function, std::span<const Value> given) {
+  List detached;  // The app may keep them.
+  if (std::ranges::any_of(given, &Value::is_bound_to_run))
+    std::ranges::transform(given, std::back_inserter(detached), Detached);
+  const std::span<const Value> arguments = detached.empty() ? given : detached;
   Diagnostic error = {.code = Code::kEvaluation};
   try {
     Result<Value> result = function.call(arguments);
@@ -79,26 +91,25 @@ Value CallAdded(const Function& function, std::span<const Value> arguments) {
   throw Failure(std::move(error));
 }
 
-bool CountsQuery(const Expr& call) {
+bool CountsQuery(const Expr& call, const Meaning& meaning) {
   if (call.operands.size() != 1 || call.operands[0].kind != Kind::kQuery) return false;
-  return !call.operands[0].query->render &&
-         (call.name == "count" || call.name == "length" || call.name == "size");
+  const Builtin* builtin = meaning.find_function(call.name).builtin;
+  return !call.operands[0].query->render && builtin && builtin->counts_items;
 }
 
-void CheckTree(const Expr& expr, const Scope& scope, const FunctionLibrary& functions,
-               bool in_group) {
-  if (expr.query) CheckCalls(*expr.query, functions);
+void CheckTree(const Expr& expr, const Scope& scope, const Vocabulary& words, bool in_group) {
+  if (expr.query) CheckCalls(*expr.query, words.library);
   const bool aggregates = in_group && syntax::IsAggregate(expr);
-  if (expr.kind == Kind::kCall && !aggregates && !expr.checked_late) {
-    Placed(expr, scope, [&] { Choose(expr.name, expr.operands.size(), functions); });
+  if (expr.kind == Kind::kCall && !aggregates && !words.meaning.checks_calls_late) {
+    Placed(expr, scope, [&] { Choose(expr, expr.operands.size(), words); });
   }
-  for (const Expr& operand : expr.operands) CheckTree(operand, scope, functions, in_group);
+  for (const Expr& operand : expr.operands) CheckTree(operand, scope, words, in_group);
 }
 
 }  // namespace
 
 Value Run::CallNode(const Expr& expr, const Scope& scope) {
-  if (CountsQuery(expr)) {
+  if (CountsQuery(expr, MeaningOf(scope))) {
     const Level level = Descend(expr, scope, kQueryCost);
     CheckCancelled();
     return Placed(expr, scope, [&] { return notes().CountQuery(expr.operands[0].query, scope); });
@@ -124,7 +135,7 @@ Value Run::NameOrCall(const Expr& expr, const Scope& scope) {
   if (std::optional<Value> variable = FindName(expr, scope)) return *std::move(variable);
   // Such a call cannot be written with no argument, only with an empty one.
   if (arguments == List{""}) {
-    const Builtin* builtin = FindBuiltin(expr.name);
+    const Builtin* builtin = MeaningOf(scope).find_function(expr.name).builtin;
     const Function* added = environment_.functions.FindAdded(expr.name);
     if (builtin ? builtin->arity.most == 0 || builtin->called_bare
                 : added && added->max_arguments == 0) {
@@ -136,31 +147,28 @@ Value Run::NameOrCall(const Expr& expr, const Scope& scope) {
 
 Value Run::Invoke(const Expr& expr, const Scope& scope, std::span<const Value> arguments) {
   return Placed(expr, scope, [&] {
-    const Callee callee = Choose(expr.name, arguments.size(), environment_.functions);
-    if (callee.added) return Bounded(CallAdded(*callee.added, arguments), limits());
-    Call call(*callee.builtin, expr.name.ends_with(syntax::kStrictVariant), arguments, *this,
-              scope);
+    const Choice choice =
+        Choose(expr, arguments.size(), {MeaningOf(scope), environment_.functions});
+    if (choice.added) return Bounded(CallAdded(*choice.added, arguments), limits());
+    Call call(choice.own, expr.name, arguments, {*this, scope});
     return Bounded(call.Make(), limits());
   });
 }
 
 void CheckCalls(const syntax::Program& program, const FunctionLibrary& functions) {
-  CheckTree(program.root, {.source = program.source.get()}, functions, /*in_group=*/false);
+  CheckTree(program.root, {.source = program.source.get()}, functions.In(program.source->dialect),
+            /*in_group=*/false);
 }
 
 void CheckCalls(const syntax::Query& query, const FunctionLibrary& functions) {
-  const auto check = [&](const Expr& expr, bool in_group = false) {
-    CheckTree(expr, {.source = query.source.get()}, functions, in_group);
-  };
-  const bool grouped = !query.group_by.empty();
-  for (const auto& item : query.flatten) check(item.expr);
-  for (const Expr& condition : query.where) check(condition);
-  for (const auto& item : query.group_by) check(item.expr);
-  for (const Expr& condition : query.having) check(condition, grouped);
-  for (const auto& item : query.select) check(item.expr, grouped);
-  for (const auto& key : query.order_by) check(key.expr, grouped);
-  if (query.limit) check(*query.limit);
-  if (query.offset) check(*query.offset);
+  const Vocabulary words = functions.In(query.source->dialect);
+  bool is_grouped = false;
+  for (const syntax::Step& step : query.steps) {
+    const bool in_group = is_grouped && step.kind != syntax::Step::Kind::kLimit;
+    for (const syntax::Term& term : step.terms)
+      CheckTree(term.expr, {.source = query.source.get()}, words, in_group);
+    is_grouped |= step.kind == syntax::Step::Kind::kGroup && words.meaning.has_aggregates;
+  }
 }
 
 }  // namespace vaultq::engine

@@ -18,6 +18,8 @@ Value Evaluator::Evaluate(const Expr& expr, const Scope& scope) {
   return state_->Evaluate(expr, scope);
 }
 
+Context Evaluator::ContextOf(const Scope& scope) { return {*state_, scope}; }
+
 std::string Evaluator::RenderRows(const syntax::Query& query, List rows) {
   return state_->RenderRows(query, std::move(rows));
 }

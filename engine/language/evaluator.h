@@ -7,8 +7,8 @@
 
 #include "engine/language/library.h"
 #include "engine/language/notes.h"
-#include "engine/language/row.h"
 #include "parser/syntax/tree.h"
+#include "parser/value/row.h"
 #include "vaultq/limits.h"
 
 namespace vaultq::engine {
@@ -26,12 +26,15 @@ struct Environment {
   std::function<void(std::string_view, const Value&)> keep_global;  // May be empty.
 };
 
+struct Arguments;
+
 // Where an expression is evaluated. It borrows all that it points to.
 struct Scope {
   const syntax::Source* source = nullptr;  // What the expression's spans refer to.
   const Row* row = nullptr;                // `.`; null if there is none.
   const Row* outer = nullptr;              // @outer
   bool in_query = false;                   // A name that the row lacks is then never an error.
+  const Arguments* arguments = nullptr;    // Those of the innermost lambda.
 };
 
 // One run's evaluator, for one thread. Errors are thrown as Failure, with a position.
@@ -43,6 +46,8 @@ class Evaluator {
   const Environment& environment() const;
 
   Value Evaluate(const syntax::Expr& expr, const Scope& scope);
+  // For calling an entry of a Meaning. It borrows `scope`.
+  Context ContextOf(const Scope& scope);
 
   // The text that the `render` clause of `query` makes of `rows`.
   std::string RenderRows(const syntax::Query& query, List rows);

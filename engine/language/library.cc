@@ -17,10 +17,10 @@ struct Group {
   std::span<const Builtin> (*functions)();
 };
 
-constexpr Group kGroups[] = {
-    {"text", TextFunctions},   {"patterns", PatternFunctions}, {"numbers", NumberFunctions},
-    {"lists", ListFunctions},  {"values", ValueFunctions},     {"dates", DateFunctions},
-    {"clock", ClockFunctions}, {"vault", VaultFunctions},      {"conditions", ConditionFunctions}};
+constexpr Group kGroups[] = {{"text", TextFunctions},      {"patterns", PatternFunctions},
+                             {"numbers", NumberFunctions}, {"lists", ListFunctions},
+                             {"values", ValueFunctions},   {"dates", DateFunctions},
+                             {"clock", ClockFunctions},    {"vault", VaultFunctions}};
 
 // One that every dialect can spell.
 bool IsValidName(std::string_view name) {
@@ -31,23 +31,19 @@ bool IsValidName(std::string_view name) {
 
 bool IsTaken(std::string_view name) {
   constexpr std::string_view kWords[] = {"list", "true", "false", "null", "not"};
-  return FindBuiltin(name) ||
+  return Library().Find(name) ||
          std::find(std::begin(kWords), std::end(kWords), name) != std::end(kWords);
 }
 
 }  // namespace
 
-const Builtin* FindBuiltin(std::string_view name) {
-  static const auto kByName = [] {
-    std::unordered_map<std::string_view, const Builtin*> by_name;
-    for (const Group& group : kGroups) {
-      for (const Builtin& function : group.functions()) by_name[function.name()] = &function;
-    }
-    return by_name;
+const BuiltinTable& Library() {
+  static const BuiltinTable kTable = [] {
+    BuiltinTable table;
+    for (const Group& group : kGroups) table.Add(group.functions());
+    return table;
   }();
-  if (name.ends_with(syntax::kStrictVariant)) name = syntax::BaseName(name);
-  const auto found = kByName.find(name);
-  return found == kByName.end() ? nullptr : found->second;
+  return kTable;
 }
 
 void FunctionLibrary::Add(Function function) {
@@ -69,15 +65,22 @@ const Function* FunctionLibrary::FindAdded(std::string_view name) const {
   return found == added_.end() ? nullptr : &found->second;
 }
 
-Dependence FunctionLibrary::DependenceOf(std::string_view name) const {
-  if (const Builtin* builtin = FindBuiltin(name)) return builtin->dependence;
-  const Function* added = FindAdded(name);
+std::vector<std::string_view> FunctionLibrary::AddedNames() const {
+  std::vector<std::string_view> names;
+  names.reserve(added_.size());
+  for (const auto& entry : added_) names.emplace_back(entry.first);
+  return names;
+}
+
+Dependence Vocabulary::DependenceOf(std::string_view function) const {
+  if (const Builtin* builtin = meaning.find_function(function).builtin) return builtin->dependence;
+  const Function* added = library.FindAdded(function);
   return added && added->pure ? Dependence::kArguments : Dependence::kAnything;
 }
 
-bool FunctionLibrary::IsCalledBare(std::string_view name) const {
-  if (const Builtin* builtin = FindBuiltin(name)) return builtin->called_bare;
-  const Function* added = FindAdded(name);
+bool Vocabulary::IsCalledBare(std::string_view name) const {
+  if (const Builtin* builtin = meaning.find_function(name).builtin) return builtin->called_bare;
+  const Function* added = library.FindAdded(name);
   return added && added->min_arguments == 0;
 }
 
@@ -85,7 +88,6 @@ std::vector<FunctionInfo> FunctionLibrary::Describe() const {
   std::vector<FunctionInfo> described;
   for (const Group& group : kGroups) {
     for (const Builtin& function : group.functions()) {
-      if (function.description.empty()) continue;
       described.push_back({std::string(function.name()), std::string(function.signature),
                            std::string(function.description), std::string(function.example),
                            std::string(group.name)});

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "engine/language/row.h"
 #include "parser/syntax/tree.h"
+#include "parser/value/row.h"
 
 namespace vaultq::engine {
 

@@ -1,29 +1,38 @@
-// The operators, as functions of values. The planner calls these too, so SQL cannot drift from
-// the evaluator. Errors are thrown as Failure, without a position.
+// What the dialects build their operators from. Errors are thrown as Failure, without a position.
 #pragma once
 
+#include <compare>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "parser/syntax/tree.h"
 #include "vaultq/limits.h"
+#include "vaultq/value.h"
 
 namespace vaultq::engine {
 
-bool IsTrue(const Value& value, syntax::Truth truth = syntax::Truth::kPlain);
+// As JavaScript has it: all but null, false, 0, NaN and "".
+bool IsTrue(const Value& value);
+// Likewise, but an empty list or map is false too.
+bool IsTrueAndNotEmpty(const Value& value);
 
-Value ApplyBinary(syntax::BinaryOp op, const Value& left, const Value& right, const Limits& limits);
-// Whether `op` gives a boolean for any two operands, and never an error.
-bool IsTotalTest(syntax::BinaryOp op);
+constexpr bool IsArithmetic(syntax::BinaryOp op) { return op <= syntax::BinaryOp::kRemainder; }
+constexpr bool IsOrdering(syntax::BinaryOp op) { return op >= syntax::BinaryOp::kLess; }
 
-Value ApplyMember(const Value& object, std::string_view name, syntax::Access access);
-Value ApplyIndex(const Value& object, const Value& key, syntax::Access access);
-// As those two, but with nothing for what is absent, and never an error.
-std::optional<Value> FindMember(const Value& object, std::string_view name, syntax::Access access);
-std::optional<Value> FindIndex(const Value& object, const Value& key, syntax::Access access);
-// Whether ApplyMember never gives an error with `access`.
-bool IsTotal(syntax::Access access);
+// An arithmetic `op` on doubles. The second fails on a zero divisor.
+double Calculate(syntax::BinaryOp op, double a, double b);
+double CalculateOrFail(syntax::BinaryOp op, double a, double b);
+// Whether two values in that order pass the ordering `op`.
+bool Satisfies(syntax::BinaryOp op, std::partial_ordering order);
+
+std::string Joined(std::string_view left, std::string_view right, const Limits& limits);
+
+// What is at a position from 0, if `position` is one.
+std::optional<Value> ItemAt(const List& list, double position);
+std::optional<Value> CharacterAt(std::string_view text, double position);
+// A map's entry, a list's item or a text's character, as `key` names it.
+std::optional<Value> ElementAt(const Value& whole, const Value& key);
 
 // A value in a few words, for a message.
 std::string Described(const Value& value);

@@ -1,7 +1,5 @@
 #include "engine/language/print.h"
 
-#include <algorithm>
-#include <span>
 #include <utility>
 
 #include "engine/language/bounds.h"
@@ -9,22 +7,20 @@
 namespace vaultq::engine {
 namespace {
 
-using syntax::TextStyle;
-
-void AppendBracketed(const Value& value, std::string& out) {
+void AppendNested(const Value& value, std::string& out) {
   std::string_view separator;
   if (value.is_list()) {
     out += '[';
     for (const Value& item : value.list()) {
       out += std::exchange(separator, ", ");
-      AppendBracketed(item, out);
+      AppendNested(item, out);
     }
     out += ']';
   } else if (value.is_map()) {
     out += '{';
     for (const auto& [key, item] : value.map()) {
       out.append(std::exchange(separator, ", ")).append(key) += '=';
-      AppendBracketed(item, out);
+      AppendNested(item, out);
     }
     out += '}';
   } else {
@@ -32,66 +28,22 @@ void AppendBracketed(const Value& value, std::string& out) {
   }
 }
 
-void AppendCell(std::string_view text, std::string& out) {
-  for (const char c : text) {
-    if (c == '|') out += '\\';
-    out += c == '\n' || c == '\r' ? ' ' : c;
-  }
-  out += '|';
-}
-
-void AppendTable(std::span<const Value> rows, const Limits& limits, std::string& out) {
-  Map columns;
-  for (const Value& row : rows) {
-    for (const auto& entry : row.map()) columns.Set(entry.first, {});
-  }
-  if (columns.empty()) return;
-  // Rows that share no keys make far more cells than they hold values.
-  CheckBytes(out.size() + rows.size() * columns.size(), limits);
-  out += '|';
-  for (const auto& column : columns) AppendCell(column.first, out);
-  out += "\n|";
-  for (std::size_t i = 0; i < columns.size(); ++i) out += "--|";
-  for (const Value& row : rows) {
-    out += "\n|";
-    for (const auto& column : columns) AppendCell(ToText(row[column.first]), out);
-  }
-}
-
-void AppendMarkdown(const Value& value, const Limits& limits, std::string& out) {
-  if (value.is_map()) return AppendTable({&value, 1}, limits, out);
-  if (!value.is_list()) {
-    out += ToText(value);
-    return;
-  }
-  const List& items = value.list();
-  if (std::all_of(items.begin(), items.end(), [](const Value& item) { return item.is_map(); })) {
-    return AppendTable(items, limits, out);
-  }
-  std::string_view bullet = "- ";
-  for (const Value& item : items) out.append(std::exchange(bullet, "\n- ")).append(ToText(item));
-}
-
 }  // namespace
 
-void AppendPrinted(const Value& value, TextStyle style, const Limits& limits, std::string& out) {
-  if (value.is_null() && style != TextStyle::kBracketedNull) return;
-  if (value.is_text()) {
-    CheckBytes(out.size() + value.text().size(), limits);
-    out += value.text();
-  } else if (style == TextStyle::kMarkdown) {
-    AppendMarkdown(value, limits, out);
-  } else if (style == TextStyle::kJson && !value.is_number()) {
-    AppendJson(value, out);
-  } else {
-    AppendBracketed(value, out);
-  }
+void AppendWithin(std::string_view text, const Limits& limits, std::string& out) {
+  CheckBytes(out.size() + text.size(), limits);
+  out += text;
+}
+
+void AppendBracketed(const Value& value, bool spells_null, const Limits& limits, std::string& out) {
+  if (value.is_text()) return AppendWithin(value.text(), limits, out);
+  if (!value.is_null() || spells_null) AppendNested(value, out);
   CheckBytes(out.size(), limits);
 }
 
-std::string Printed(const Value& value, TextStyle style, const Limits& limits) {
+std::string Bracketed(const Value& value, const Limits& limits) {
   std::string text;
-  AppendPrinted(value, style, limits, text);
+  AppendBracketed(value, /*spells_null=*/false, limits, text);
   return text;
 }
 

@@ -16,6 +16,8 @@ void FailAt(const Expr& expr, const Scope& scope, Diagnostic error) {
   throw Failure(syntax::LocatedIn(*scope.source, span, std::move(error)));
 }
 
+const Limits& Context::limits() const { return run.limits(); }
+
 void Run::FailTooDeep(const Expr& expr, const Scope& scope) const {
   FailAt(expr, scope,
          LimitPassed("the nesting of all running templates and queries", "syntax_depth",
@@ -31,9 +33,9 @@ Value Run::Evaluate(const Expr& expr, const Scope& scope) {
     case Kind::kMap:
       return Collection(expr, scope);
     case Kind::kCurrent:
-      return scope.row ? scope.row->ToValue() : Value();
+      return scope.row ? scope.row->AsValue() : Value();
     case Kind::kOuter:
-      return scope.outer ? scope.outer->ToValue() : Value();
+      return scope.outer ? scope.outer->AsValue() : Value();
     case Kind::kAttribute:
     case Kind::kVariable:
     case Kind::kName:
@@ -43,24 +45,30 @@ Value Run::Evaluate(const Expr& expr, const Scope& scope) {
       return ReadStep(expr, scope);
     case Kind::kDefined:
       return IsDefined(expr.operands[0], scope);
-    case Kind::kNegate: {
-      const Value operand = Evaluate(expr.operands[0], scope);
-      return operand.is_null() ? Value() : -ToNumber(operand);
-    }
+    case Kind::kNegate:
+      return Negate(expr, scope);
     case Kind::kNot:
-      return !Test(expr.operands[0], scope, expr.truth);
+      return Not(expr, scope);
     case Kind::kIsTrue:
-      return Test(expr.operands[0], scope, expr.truth);
+      return Test(expr.operands[0], scope);
     case Kind::kAnd:
     case Kind::kOr:
+      return Junction(expr, scope);
+    case Kind::kElvis:
     case Kind::kCoalesce:
       return Chain(expr, scope);
     case Kind::kBinary:
       return Binary(expr, scope);
     case Kind::kConditional:
-      return Evaluate(expr.operands[Test(expr.operands[0], scope, expr.truth) ? 1 : 2], scope);
+      return Evaluate(expr.operands[Test(expr.operands[0], scope) ? 1 : 2], scope);
     case Kind::kCall:
       return CallNode(expr, scope);
+    case Kind::kLambda:
+      return MakeLambda(expr, scope);
+    case Kind::kParameter:
+      return ReadParameter(expr, scope);
+    case Kind::kApply:
+      return ApplyNode(expr, scope);
     case Kind::kNameOrCall:
       return NameOrCall(expr, scope);
     case Kind::kQuery:
@@ -68,6 +76,7 @@ Value Run::Evaluate(const Expr& expr, const Scope& scope) {
       return FromNotes(expr, scope);
     case Kind::kPrint:
     case Kind::kSequence:
+    case Kind::kIf:
     case Kind::kEach:
     case Kind::kLet:
     case Kind::kFor:
@@ -82,8 +91,19 @@ Value Run::Evaluate(const Expr& expr, const Scope& scope) {
   return text;
 }
 
-bool Run::Test(const Expr& expr, const Scope& scope, syntax::Truth truth) {
-  return IsTrue(Evaluate(expr, scope), truth);
+bool Run::Test(const Expr& expr, const Scope& scope) {
+  return MeaningOf(scope).is_true(Evaluate(expr, scope));
+}
+
+Value Run::Not(const Expr& expr, const Scope& scope) {
+  const Meaning& meaning = MeaningOf(scope);
+  const Value operand = Evaluate(expr.operands[0], scope);
+  return operand.is_null() && meaning.not_keeps_null ? Value() : Value(!meaning.is_true(operand));
+}
+
+Value Run::Negate(const Expr& expr, const Scope& scope) {
+  const Value operand = Evaluate(expr.operands[0], scope);
+  return Placed(expr, scope, [&] { return MeaningOf(scope).negate(operand, {*this, scope}); });
 }
 
 const Value* Run::Held(const Expr& expr, const Scope& scope) const {
@@ -102,20 +122,32 @@ Value Run::Binary(const Expr& expr, const Scope& scope) {
                           : storage[0] = Evaluate(expr.operands[0], scope);
   const Value& right = Borrow(expr.operands[1], scope, storage[1]);
   return Placed(expr, scope, [&] {
-    if (expr.op == syntax::BinaryOp::kMatches && right.is_text() && !left.is_null()) {
-      const Value regex(CompileRegex(right.text(), Regex::Case::kIgnore));
-      return ApplyBinary(expr.op, left, regex, limits());
-    }
-    return ApplyBinary(expr.op, left, right, limits());
+    Value result = MeaningOf(scope).binary(expr.op, left, right, {*this, scope});
+    return result.type() > Value::Type::kText ? Bounded(std::move(result), limits())
+                                              : std::move(result);
   });
 }
 
+Value Run::Junction(const Expr& expr, const Scope& scope) {
+  const Meaning& meaning = MeaningOf(scope);
+  if (meaning.logic == Logic::kGivesOperand) return Chain(expr, scope);
+  const bool decisive = expr.kind == Kind::kOr;
+  bool is_decided = false;
+  for (const Expr& operand : expr.operands) {
+    is_decided |= Test(operand, scope) == decisive;
+    if (is_decided && meaning.logic != Logic::kEvaluatesAll) break;
+  }
+  return is_decided == decisive;
+}
+
+// The first operand that decides, else the last.
 Value Run::Chain(const Expr& expr, const Scope& scope) {
+  const Meaning& meaning = MeaningOf(scope);
   for (std::size_t i = 0; i + 1 < expr.operands.size(); ++i) {
     Value value = Evaluate(expr.operands[i], scope);
     const bool decides = expr.kind == Kind::kCoalesce
                              ? !value.is_null()
-                             : IsTrue(value, expr.truth) == (expr.kind == Kind::kOr);
+                             : meaning.is_true(value) != (expr.kind == Kind::kAnd);
     if (decides) return value;
   }
   return Evaluate(expr.operands.back(), scope);

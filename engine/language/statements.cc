@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include "engine/language/operators.h"
-#include "engine/language/print.h"
 #include "engine/language/run.h"
 
 namespace vaultq::engine {
@@ -50,8 +49,10 @@ void Run::Write(const Expr& expr, const Scope& scope, std::string& out) {
     case Kind::kSequence:
       for (const Expr& part : expr.operands) Write(part, scope, out);
       return;
-    case Kind::kConditional:
-      return Write(expr.operands[Test(expr.operands[0], scope, expr.truth) ? 1 : 2], scope, out);
+    case Kind::kIf: {
+      const bool holds = MeaningOf(scope).is_true_in_template(Evaluate(expr.operands[0], scope));
+      return Write(expr.operands[holds ? 1 : 2], scope, out);
+    }
     case Kind::kEach:
       return WriteEach(expr, scope, out);
     case Kind::kFor:
@@ -69,7 +70,7 @@ void Run::Write(const Expr& expr, const Scope& scope, std::string& out) {
       Value storage;
       const Value& value =
           Borrow(expr.kind == Kind::kPrint ? expr.operands[0] : expr, scope, storage);
-      Placed(expr, scope, [&] { AppendPrinted(value, expr.style, limits(), out); });
+      Placed(expr, scope, [&] { MeaningOf(scope).print(value, {*this, scope}, out); });
     }
   }
 }
@@ -133,7 +134,7 @@ void Run::Assign(const Expr& expr, const Scope& scope) {
   Value value = Evaluate(expr.operands[0], scope);
   if (expr.kind == Kind::kKeep) {
     environment_.variables.Set(expr.name, value);
-    if (environment_.keep_global) environment_.keep_global(expr.name, value);
+    if (environment_.keep_global) environment_.keep_global(expr.name, Detached(value));
   }
   assigned_[expr.name] = std::move(value);
 }

@@ -9,7 +9,19 @@
 namespace vaultq::index {
 namespace {
 
-enum class Type : char { kNull, kFalse, kTrue, kDouble, kWhole, kText, kList, kMap };
+enum class Type : char {
+  kNull,
+  kFalse,
+  kTrue,
+  kDouble,
+  kWhole,
+  kText,
+  kList,
+  kMap,
+  kDate,
+  kDuration,
+  kLink
+};
 
 void AppendVarint(std::uint64_t number, std::string& out) {
   for (; number >= 0x80; number >>= 7) out += static_cast<char>(number | 0x80);
@@ -19,6 +31,25 @@ void AppendVarint(std::uint64_t number, std::string& out) {
 void AppendSized(std::string_view bytes, std::string& out) {
   AppendVarint(bytes.size(), out);
   out += bytes;
+}
+
+void AppendDouble(double number, std::string& out) {
+  out.append(reinterpret_cast<const char*>(&number), sizeof number);
+}
+
+void AppendDate(const Value::Date& date, std::string& out) {
+  AppendVarint(static_cast<std::uint64_t>(date.milliseconds), out);
+  AppendVarint(static_cast<std::uint32_t>(date.offset_seconds), out);
+  AppendVarint((date.is_local ? 1 : 0) | (date.has_time ? 2 : 0), out);
+}
+
+void AppendLink(const Value::Link& link, std::string& out) {
+  AppendVarint((link.embed ? 1 : 0) | (link.display ? 2 : 0) | static_cast<int>(link.form) << 2,
+               out);
+  AppendSized(link.path, out);
+  AppendSized(link.subpath, out);
+  AppendSized(link.holder, out);
+  if (link.display) AppendSized(*link.display, out);
 }
 
 void AppendValue(const Value& value, std::string& out) {
@@ -32,7 +63,16 @@ void AppendValue(const Value& value, std::string& out) {
     const bool is_whole = !std::signbit(number) && number < 0x1p53 && number == std::trunc(number);
     begin(is_whole ? Type::kWhole : Type::kDouble);
     if (is_whole) return AppendVarint(static_cast<std::uint64_t>(number), out);
-    out.append(reinterpret_cast<const char*>(&number), sizeof number);
+    AppendDouble(number, out);
+  } else if (value.is_date()) {
+    begin(Type::kDate);
+    AppendDate(value.date(), out);
+  } else if (value.is_duration()) {
+    begin(Type::kDuration);
+    for (const double part : value.duration().parts) AppendValue(part, out);
+  } else if (value.is_link()) {
+    begin(Type::kLink);
+    AppendLink(value.link(), out);
   } else if (value.is_list()) {
     begin(Type::kList);
     AppendVarint(value.list().size(), out);
@@ -80,6 +120,15 @@ class Reader {
         DecodeAttributes(Sized(), map);
         return map;
       }
+      case Type::kDate:
+        return Value(ReadDate());
+      case Type::kDuration: {
+        Value::Duration duration;
+        for (double& part : duration.parts) part = Read().number();
+        return Value(duration);
+      }
+      case Type::kLink:
+        return Value(ReadLink());
     }
     Fail();
   }
@@ -87,6 +136,23 @@ class Reader {
  private:
   [[noreturn]] static void Fail() {
     throw Failure(Code::kIndex, "the index holds a malformed value", "run vaultq index --rebuild");
+  }
+
+  Value::Date ReadDate() {
+    const auto milliseconds = static_cast<std::int64_t>(Varint());
+    const auto offset = static_cast<std::int32_t>(Varint());
+    const std::uint64_t flags = Varint();
+    return {milliseconds, offset, (flags & 1) != 0, (flags & 2) != 0};
+  }
+
+  Value::Link ReadLink() {
+    const std::uint64_t flags = Varint();
+    Value::Link link{.embed = (flags & 1) != 0, .form = static_cast<Value::Link::Form>(flags >> 2)};
+    link.path = Sized();
+    link.subpath = Sized();
+    link.holder = Sized();
+    if ((flags & 2) != 0) link.display = Sized();
+    return link;
   }
 
   std::string_view Take(std::uint64_t size) {

@@ -3,7 +3,8 @@
 // A value is a type byte and then: nothing (null, false, true); eight bytes (a double); a varint (a
 // whole number from 0); a size and that many bytes (text); a count and that many values (list); or
 // a size and that many bytes of attributes (map). Attributes are a run of sized keys and sized
-// values, so that one can be found without decoding the others.
+// values, so that one can be found without decoding the others. Dates, durations and links,
+// which only views hold, are their members in turn.
 #pragma once
 
 #include <optional>

@@ -195,15 +195,18 @@ VaultSettings::VaultSettings(const std::string& root, const OpenOptions& options
 }
 
 ScanRules VaultSettings::MakeScanRules() const {
-  constexpr unsigned kMostThreads = 8;  // The one writer cannot keep up with more.
-  const unsigned threads = options.threads != 0
-                               ? options.threads
-                               : std::clamp(std::thread::hardware_concurrency(), 1U, kMostThreads);
-  ScanRules scan{.root = root, .follow_symlinks = options.follow_symlinks, .threads = threads};
+  ScanRules scan{
+      .root = root, .follow_symlinks = options.follow_symlinks, .threads = ThreadsFor(options)};
   std::vector<Diagnostic> ignored;
   scan.ignore.Add(DecodePage(ignore_file, ignored));
   for (const std::string& pattern : options.exclude) scan.ignore.Add(NormalisePath(pattern));
   return scan;
+}
+
+unsigned ThreadsFor(const OpenOptions& options) {
+  constexpr unsigned kMostThreads = 8;  // The one writer cannot keep up with more.
+  if (options.threads != 0) return options.threads;
+  return std::clamp(std::thread::hardware_concurrency(), 1U, kMostThreads);
 }
 
 RefreshReport RefreshStore(Store& store, const VaultSettings& settings,

@@ -29,4 +29,7 @@ RefreshReport RefreshStore(Store& store, const VaultSettings& settings,
                            const MemoryPages::View& memory, const RefreshOptions& options,
                            const Log& log);
 
+// For reading files.
+unsigned ThreadsFor(const OpenOptions& options);
+
 }  // namespace vaultq::index

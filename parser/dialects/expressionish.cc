@@ -19,7 +19,7 @@ struct Comparison {
   std::string_view negation;
   Form form;
   std::string_view function;
-  BinaryOp op = BinaryOp::kStrictEqual;
+  BinaryOp op = BinaryOp::kIdentical;
 };
 
 using enum Comparison::Form;
@@ -163,7 +163,7 @@ class TemplateReader {
 
   Expr Text(Expr expr) const {
     if (expr.kind == Kind::kLiteral || expr.kind == Kind::kSequence) return expr;
-    return in_.Print(TextStyle::kJson, std::move(expr));
+    return in_.Around(Kind::kPrint, std::move(expr));
   }
 
   Expr Reference() {
@@ -172,7 +172,6 @@ class TemplateReader {
     const Span focus = {begin, in_.end()};
     if (name == "if") return If(focus);
     Expr reference = in_.NamedNode(Kind::kName, begin, std::string(name));
-    reference.access = Access::kStrict;
     if (!Skip('[')) return reference;
 
     reference.kind = Kind::kNameOrCall;
@@ -193,7 +192,7 @@ class TemplateReader {
     };
     if (!Skip('[')) fail("$if has no '[' directly after it");
     if (AtSeparator()) fail("$if has no condition");
-    Expr choice = in_.Judged(Kind::kConditional, Truth::kPlain, Condition());
+    Expr choice = in_.Around(Kind::kConditional, Condition());
     while (Skip(',')) in_.AddOperand(choice, Parts(Place::kArgument));
     CloseList(word.begin);
     if (choice.operands.size() == 1) fail("$if has no branch");
@@ -244,12 +243,12 @@ class TemplateReader {
   }
 
   Expr Negated(bool negated, Expr test) const {
-    return negated ? in_.Judged(Kind::kNot, Truth::kPlain, std::move(test)) : std::move(test);
+    return negated ? in_.Around(Kind::kNot, std::move(test)) : std::move(test);
   }
 
   Expr Compared(Expr left) {
     const Comparison* comparison = PeekComparison();
-    if (comparison == nullptr) return in_.Judged(Kind::kIsTrue, Truth::kPresent, std::move(left));
+    if (comparison == nullptr) return in_.Around(Kind::kIsTrue, std::move(left));
     const bool negated = in_.Unread().starts_with('!');
     in_.Take((negated ? comparison->negation : comparison->word).size());
     return Negated(negated, Lowered(*comparison, std::move(left), Parts(Place::kArgument)));
@@ -261,8 +260,7 @@ class TemplateReader {
       return in_.NamedNode(Kind::kCall, begin, std::string(comparison.function),
                            std::move(operands));
     };
-    if (comparison.form == kExists)
-      return in_.Judged(Kind::kIsTrue, Truth::kPresent, std::move(left));
+    if (comparison.form == kExists) return in_.Around(Kind::kIsTrue, std::move(left));
     left = Text(std::move(left));
     right = Text(std::move(right));
     if (comparison.form == kFunction) return call(Operands(std::move(left), std::move(right)));

@@ -12,66 +12,22 @@ using enum Operator::Form;
 
 constexpr Operator kPrefix[] = {{"-", 8, kNegate}, {"!", 8, kNot}};
 constexpr Operator kInfix[] = {
-    {"*", 7, kArithmetic, kTypedMultiply},
-    {"/", 7, kArithmetic, kTypedDivide},
-    {"%", 7, kArithmetic, kTypedRemainder},
-    {"+", 6, kArithmetic, kTypedAdd},
-    {"-", 6, kArithmetic, kTypedSubtract},
-    {"<", 5, kCompare, kTypedLess},
-    {"<=", 5, kCompare, kTypedLessEqual},
-    {">", 5, kCompare, kTypedGreater},
-    {">=", 5, kCompare, kTypedGreaterEqual},
-    {"==", 4, kCompare, kStrictEqual},
-    {"!=", 4, kCompareNot, kStrictEqual},
+    {"*", 7, kArithmetic, kMultiply},
+    {"/", 7, kArithmetic, kDivide},
+    {"%", 7, kArithmetic, kRemainder},
+    {"+", 6, kArithmetic, kAdd},
+    {"-", 6, kArithmetic, kSubtract},
+    {"<", 5, kCompare, kLess},
+    {"<=", 5, kCompare, kLessEqual},
+    {">", 5, kCompare, kGreater},
+    {">=", 5, kCompare, kGreaterEqual},
+    {"==", 4, kCompare, kIdentical},
+    {"!=", 4, kCompareNot, kIdentical},
     {"&&", 3, kAnd},
     {"||", 2, kOr},
     {.token = "??", .level = 1, .form = kCoalesce, .groups_right = true},
     {.token = "?", .level = 1, .form = kConditional, .groups_right = true},
 };
-constexpr StrictFunction kFunctions[] = {{"abs"},
-                                         {"round"},
-                                         {"trim"},
-                                         {"concat"},
-                                         {"split"},
-                                         {"replace"},
-                                         {"startsWith"},
-                                         {"endsWith"},
-                                         {"contains"},
-                                         {"length"},
-                                         {"first"},
-                                         {"last"},
-                                         {"reverse"},
-                                         {"sort"},
-                                         {"join"},
-                                         {"substring"},
-                                         {"charAt"},
-                                         {"indexOf"},
-                                         {"ceil"},
-                                         {"floor"},
-                                         {"sqrt"},
-                                         {"exp"},
-                                         {"log"},
-                                         {"log10"},
-                                         {"pow"},
-                                         {"min"},
-                                         {"max"},
-                                         {"sum"},
-                                         {"avg"},
-                                         {"size"},
-                                         {"subList"},
-                                         {"toString"},
-                                         {"toNumber"},
-                                         {"parseDate"},
-                                         {"addDays"},
-                                         {"addMonths"},
-                                         {"addYears"},
-                                         {"daysBetween"},
-                                         {"year"},
-                                         {"month"},
-                                         {"formatDate"},
-                                         {"dayOfMonth", "day"},
-                                         {"upperCase", "upper"},
-                                         {"lowerCase", "lower"}};
 constexpr Advice kAdvice[] = {
     {"=", "compare with '=='"},
     {"and", "write '&&'"},
@@ -98,25 +54,14 @@ Expr BareName(Parser& parser, Span span, std::string name) {
   return parser.AttributeOrVariable(span.begin, std::move(name));
 }
 
-Expr Negate(Parser& parser, std::size_t begin, Expr operand) {
-  return parser.Binary(
-      kTypedSubtract, parser.Literal(begin, 0),
-      parser.Node(Kind::kCoalesce, begin, Operands(std::move(operand), parser.Literal(begin, 0))));
-}
-
 constexpr Grammar kExpresso = {
     .tokens = {.bare_point = true, .escapes = "n\nt\tr\r", .any_escape = true, .advice = kAdvice},
     .prefix = kPrefix,
     .infix = kInfix,
-    .functions = kFunctions,
-    .truth = Truth::kNonNull,
-    .boolean_logic = true,
-    .access = Access::kStrict,
+    .null_safe_steps = true,
     .methods = false,
-    .checks_calls_late = true,
     .operand = Operand,
     .name = BareName,
-    .negate = Negate,
 };
 
 }  // namespace
@@ -124,7 +69,7 @@ constexpr Grammar kExpresso = {
 const Grammar& ExpressoGrammar() { return kExpresso; }
 
 Expr ReadExpressoTemplate(Parser& parser) {
-  Expr text = parser.Print(TextStyle::kBracketedNull, parser.Expression());
+  Expr text = parser.Around(Kind::kPrint, parser.Expression());
   parser.ExpectEnd("an operator or the end");
   return text;
 }

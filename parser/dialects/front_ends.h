@@ -1,5 +1,5 @@
-// What each dialect gives parser/parse.cc: a grammar for its expressions, a reader of templates, or
-// both. A reader takes the whole of the parser's text.
+// What each dialect gives parser/dialects/parse.cc: a grammar for its expressions, a reader of
+// templates, or both. A reader takes the whole of the parser's text.
 #pragma once
 
 #include "parser/syntax/parser.h"

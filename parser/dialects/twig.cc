@@ -9,21 +9,21 @@ using enum Operator::Form;
 
 constexpr Operator kPrefix[] = {{"-", 11, kNegate}, {"not", 9, kNot}};
 constexpr Operator kInfix[] = {
-    {"*", 10, kArithmetic, kDecimalMultiply},
-    {"**", 10, kArithmetic, kRoundedMultiply},
-    {"/", 10, kArithmetic, kDecimalDivide},
-    {"//", 10, kArithmetic, kRoundedDivide},
-    {"%", 10, kArithmetic, kDecimalRemainder},
-    {"+", 8, kArithmetic, kDecimalAdd},
-    {"-", 8, kArithmetic, kDecimalSubtract},
-    {"~", 7, kArithmetic, kBracketedJoin},
-    {"<", 6, kCompare, kCoercedLess},
-    {"<=", 6, kCompare, kCoercedLessEqual},
-    {">", 6, kCompare, kCoercedGreater},
-    {">=", 6, kCompare, kCoercedGreaterEqual},
-    {"in", 6, kCompare, kCoercedIn},
-    {"==", 5, kCompare, kCoercedEqual},
-    {"!=", 5, kCompareNot, kCoercedEqual},
+    {"*", 10, kArithmetic, kMultiply},
+    {"**", 10, kArithmetic, kWholeMultiply},
+    {"/", 10, kArithmetic, kDivide},
+    {"//", 10, kArithmetic, kWholeDivide},
+    {"%", 10, kArithmetic, kRemainder},
+    {"+", 8, kArithmetic, kAdd},
+    {"-", 8, kArithmetic, kSubtract},
+    {"~", 7, kArithmetic, kJoin},
+    {"<", 6, kCompare, kLess},
+    {"<=", 6, kCompare, kLessEqual},
+    {">", 6, kCompare, kGreater},
+    {">=", 6, kCompare, kGreaterEqual},
+    {"in", 6, kCompare, kIn},
+    {"==", 5, kCompare, kEqual},
+    {"!=", 5, kCompareNot, kEqual},
     {"and", 4, kAnd},
     {"or", 4, kOr},
     {"|", 3, kPipe},
@@ -36,19 +36,6 @@ constexpr std::string_view kReserved[] = {
     "endfor", "true",     "false",     "empty",     "return", "in",    "as",
     "do",     "verbatim", "filter",    "endfilter", "null",   "is",    "not",
     "with",   "require",  "returning", "and",       "or"};
-constexpr StrictFunction kFunctions[] = {{"abs"},        {"round"},
-                                         {"trim"},       {"concat"},
-                                         {"split"},      {"replace"},
-                                         {"startsWith"}, {"endsWith"},
-                                         {"contains"},   {"length"},
-                                         {"first"},      {"last"},
-                                         {"reverse"},    {"sort"},
-                                         {"join"},       {"number"},
-                                         {"even"},       {"odd"},
-                                         {"lower"},      {"upper"},
-                                         {"capitalize"}, {"title"},
-                                         {"keys"},       {"size"},
-                                         {"slice"},      {"concatenate", "concat"}};
 constexpr Advice kAdvice[] = {
     {"=", "compare with '=='"},
     {"&&", "write 'and'"},
@@ -63,13 +50,6 @@ std::optional<Expr> Operand(Parser& parser) {
 
 Expr Variable(Parser& parser, Span span, std::string name) {
   return parser.AttributeOrVariable(span.begin, std::move(name));
-}
-
-// Not kDecimalSubtract, which would round.
-Expr Negate(Parser& parser, std::size_t begin, Expr operand) {
-  return parser.Binary(
-      kTypedSubtract, parser.Literal(begin, 0),
-      parser.NamedNode(Kind::kCall, begin, "toNumber/strict", Operands(std::move(operand))));
 }
 
 bool Test(Parser& parser, Expr& subject) {
@@ -94,14 +74,8 @@ constexpr Grammar kTwig = {
     .prefix = kPrefix,
     .infix = kInfix,
     .reserved = kReserved,
-    .functions = kFunctions,
-    .truth = Truth::kNonEmpty,
-    .boolean_logic = true,
-    .access = Access::kByText,
-    .checks_calls_late = true,
     .operand = Operand,
     .name = Variable,
-    .negate = Negate,
     .test = Test,
     .special_form = SpecialForm,
     .closes = Closes,

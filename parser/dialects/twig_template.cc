@@ -105,7 +105,7 @@ class TemplateReader {
     return expr;
   }
 
-  Expr Printed(Expr expr) const { return parser_.Print(TextStyle::kBracketed, std::move(expr)); }
+  Expr Printed(Expr expr) const { return parser_.Around(Kind::kPrint, std::move(expr)); }
   Expr Nothing() const { return parser_.Literal(parser_.end(), {}); }
 
   void SkipComment(std::size_t begin) {
@@ -159,7 +159,7 @@ class TemplateReader {
     } else {
       parser_.Expect("returning");
     }
-    return parser_.Conditional(Truth::kNonEmpty, std::move(condition), Nothing(),
+    return parser_.Conditional(std::move(condition), Nothing(),
                                word == "do" ? Nothing() : Return(span));
   }
 
@@ -170,7 +170,7 @@ class TemplateReader {
   Expr If(Span span) {
     std::vector<Expr> branches;
     do {
-      branches.push_back(parser_.Judged(Kind::kConditional, Truth::kNonEmpty, LastExpression()));
+      branches.push_back(parser_.Around(Kind::kIf, LastExpression()));
       parser_.AddOperand(branches.back(), Body());
     } while (ender_ == "elseif");
     Expr rest = Nothing();

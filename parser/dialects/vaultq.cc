@@ -17,9 +17,9 @@ constexpr Operator kInfix[] = {
     {"+", 6, kArithmetic, kAdd},
     {"-", 6, kArithmetic, kSubtract},
     {"~", 6, kArithmetic, kJoin},
-    {"=", 5, kCompare, kLooseEqual},
-    {"!=", 5, kCompareNot, kLooseEqual},
-    {"==", 5, kCompare, kStrictEqual},
+    {"=", 5, kCompare, kEqual},
+    {"!=", 5, kCompareNot, kEqual},
+    {"==", 5, kCompare, kIdentical},
     {"<", 5, kCompare, kLess},
     {"<=", 5, kCompare, kLessEqual},
     {">", 5, kCompare, kGreater},
@@ -113,15 +113,11 @@ Expr Attribute(Parser& parser, Span span, std::string name) {
   return parser.NamedNode(Kind::kAttribute, span.begin, std::move(name));
 }
 
-Expr Negate(Parser& parser, std::size_t begin, Expr operand) {
-  return parser.Node(Kind::kNegate, begin, Operands(std::move(operand)));
-}
-
 bool Test(Parser& parser, Expr& subject) {
   const std::size_t begin = parser.Next();
   if (parser.Accept("defined")) {
-    subject = parser.Binary(kStrictEqual, std::move(subject), parser.Literal(begin, {}));
-    subject = parser.Judged(Kind::kNot, Truth::kPlain, std::move(subject));
+    subject = parser.Binary(kIdentical, std::move(subject), parser.Literal(begin, {}));
+    subject = parser.Around(Kind::kNot, std::move(subject));
   } else if (parser.Accept("empty")) {
     subject = parser.NamedNode(Kind::kCall, begin, "isEmpty", Operands(std::move(subject)));
   } else {
@@ -157,7 +153,6 @@ constexpr Grammar kVaultq = {
     .reserved = kReserved,
     .operand = Operand,
     .name = Attribute,
-    .negate = Negate,
     .test = Test,
     .closes = Closes,
 };

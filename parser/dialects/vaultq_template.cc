@@ -33,7 +33,7 @@ class TemplateReader {
         parser_.AddOperand(body, Block(begin));
         DropLineBreak();
       } else {
-        parser_.AddOperand(body, parser_.Print(TextStyle::kMarkdown, LastExpression()));
+        parser_.AddOperand(body, parser_.Around(Kind::kPrint, LastExpression()));
       }
     }
   }
@@ -88,7 +88,7 @@ class TemplateReader {
   Expr Block(std::size_t begin) {
     const std::string_view word = parser_.ExpectWord("a block");
     const Span opener = {begin, parser_.end()};
-    Expr block = parser_.Node(Kind::kConditional, begin);
+    Expr block = parser_.Node(Kind::kIf, begin);
     if (word == "each") {
       block.kind = Kind::kEach;
       block.name = AcceptVariable("in");
@@ -96,9 +96,7 @@ class TemplateReader {
       block.kind = Kind::kLet;
       block.name = AcceptVariable("=");
       if (block.name.empty()) parser_.FailExpecting("'@name ='");
-    } else if (word == "if") {
-      block.truth = Truth::kNonEmptyList;
-    } else {
+    } else if (word != "if") {
       parser_.Fail(opener, fmt::format("no block named '#{}'", word),
                    "there are #each, #if and #let");
     }

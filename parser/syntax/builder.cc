@@ -37,24 +37,15 @@ Expr Builder::Binary(BinaryOp op, Expr left, Expr right) const {
   return node;
 }
 
-Expr Builder::Judged(Kind kind, Truth truth, Expr operand) const {
+Expr Builder::Around(Kind kind, Expr operand) const {
   const std::size_t begin = operand.span.begin;
-  Expr node = Node(kind, begin, Operands(std::move(operand)));
-  node.truth = truth;
-  return node;
+  return Node(kind, begin, Operands(std::move(operand)));
 }
 
-Expr Builder::Conditional(Truth truth, Expr condition, Expr then, Expr otherwise) const {
-  Expr node = Judged(Kind::kConditional, truth, std::move(condition));
+Expr Builder::Conditional(Expr condition, Expr then, Expr otherwise) const {
+  Expr node = Around(Kind::kConditional, std::move(condition));
   AddOperand(node, std::move(then));
   AddOperand(node, std::move(otherwise));
-  return node;
-}
-
-Expr Builder::Print(TextStyle style, Expr operand) const {
-  const std::size_t begin = operand.span.begin;
-  Expr node = Node(Kind::kPrint, begin, Operands(std::move(operand)));
-  node.style = style;
   return node;
 }
 

@@ -42,10 +42,9 @@ class Builder : public Scanner {
                  std::vector<Expr> operands = {}) const;
   Expr Literal(std::size_t begin, Value value) const;
   Expr Binary(BinaryOp op, Expr left, Expr right) const;
-  // A kNot or kIsTrue.
-  Expr Judged(Kind kind, Truth truth, Expr operand) const;
-  Expr Conditional(Truth truth, Expr condition, Expr then, Expr otherwise) const;
-  Expr Print(TextStyle style, Expr operand) const;
+  // A node whose first operand this is, and which starts where that does.
+  Expr Around(Kind kind, Expr operand) const;
+  Expr Conditional(Expr condition, Expr then, Expr otherwise) const;
 
   void AddOperand(Expr& node, Expr operand) const;
   // Adds literal text, which ends where reading has got to, to a kSequence.

@@ -10,24 +10,13 @@ namespace {
 
 using Kind = Expr::Kind;
 
-// Each list is in the order of its enumeration.
-constexpr std::array kOperators = {"+",         "-",          "*",         "/",          "%",
-                                   "~",         "=",          "==",        "=~",         "in",
-                                   "<",         "<=",         ">",         ">=",         "decimal+",
-                                   "decimal-",  "decimal*",   "decimal/",  "decimal%",   "rounded*",
-                                   "rounded/",  "bracketed~", "coerced=",  "coerced-in", "coerced<",
-                                   "coerced<=", "coerced>",   "coerced>=", "typed+",     "typed-",
-                                   "typed*",    "typed/",     "typed%",    "typed<",     "typed<=",
-                                   "typed>",    "typed>="};
-static_assert(kOperators.size() == static_cast<std::size_t>(BinaryOp::kTypedGreaterEqual) + 1);
-constexpr std::array kTruths = {"", ":non-empty", ":non-null", ":present", ":non-empty-list"};
-constexpr std::array kAccesses = {"", ":by-text", ":strict", ":null-safe"};
-constexpr std::array kStyles = {"", ":bracketed", ":bracketed-null", ":json"};
+// In the order of BinaryOp.
+constexpr std::array kOperators = {"+", "-",  "*",  "/",  "%", "**", "//", "~",
+                                   "=", "==", "=~", "in", "<", "<=", ">",  ">="};
+static_assert(kOperators.size() == static_cast<std::size_t>(BinaryOp::kGreaterEqual) + 1);
 
-template <typename Names, typename Enum>
-std::string NameOf(const Names& names, Enum value) {
-  return names.at(static_cast<std::size_t>(value));
-}
+// In the order of Step::Kind.
+constexpr std::array kSteps = {" where ", " flatten ", " group ", " order ", " select ", " "};
 
 // Quoted unless it can be taken for nothing else.
 std::string Name(const std::string& name) {
@@ -46,8 +35,7 @@ std::string Literal(const Value& value) {
 
 // All of a node but its operands.
 std::string Head(const Expr& expr) {
-  const std::string truth = NameOf(kTruths, expr.truth);
-  const std::string access = NameOf(kAccesses, expr.access);
+  const std::string access = expr.null_safe ? ":null-safe" : "";
   switch (expr.kind) {
     case Kind::kLiteral:
       return Literal(expr.value);
@@ -70,21 +58,29 @@ std::string Head(const Expr& expr) {
     case Kind::kNegate:
       return "negate";
     case Kind::kNot:
-      return "not" + truth;
+      return "not";
     case Kind::kIsTrue:
-      return "true?" + truth;
+      return "true?";
     case Kind::kAnd:
-      return "and" + truth;
+      return "and";
     case Kind::kOr:
-      return "or" + truth;
+      return "or";
+    case Kind::kElvis:
+      return "?:";
     case Kind::kCoalesce:
       return "??";
     case Kind::kBinary:
-      return NameOf(kOperators, expr.op);
+      return kOperators.at(static_cast<std::size_t>(expr.op));
     case Kind::kConditional:
-      return "if" + truth;
+      return "if";
     case Kind::kCall:
       return "call " + expr.name;
+    case Kind::kLambda:
+      return "lambda " + ToJson(expr.value);
+    case Kind::kParameter:
+      return "parameter " + Name(expr.name);
+    case Kind::kApply:
+      return "apply";
     case Kind::kQuery:
       return '{' + Dump(*expr.query) + '}';
     case Kind::kPageText:
@@ -96,9 +92,11 @@ std::string Head(const Expr& expr) {
     case Kind::kNameOrCall:
       return "name-or-call " + expr.name;
     case Kind::kPrint:
-      return "print" + NameOf(kStyles, expr.style);
+      return "print";
     case Kind::kSequence:
       return "text";
+    case Kind::kIf:
+      return "#if";
     case Kind::kEach:
       return expr.name.empty() ? "each" : "each @" + Name(expr.name);
     case Kind::kLet:
@@ -117,12 +115,15 @@ std::string Head(const Expr& expr) {
   return {};
 }
 
-void AppendNamed(std::string_view clause, const std::vector<Named>& items, std::string& out) {
-  for (const Named& item : items) {
-    out.append(clause).append(Dump(item.expr));
-    const bool implied = item.expr.kind == Kind::kAttribute && item.expr.name == item.name;
-    if (!implied) out += " as " + Name(item.name);
-  }
+void AppendTerm(Step::Kind step, const Term& term, std::string& out) {
+  out += kSteps.at(static_cast<std::size_t>(step));
+  if (step == Step::Kind::kLimit) out += term.name + ' ';
+  out += Dump(term.expr);
+  const bool is_named =
+      step != Step::Kind::kFilter && step != Step::Kind::kSort && step != Step::Kind::kLimit;
+  const bool implied = term.expr.kind == Kind::kAttribute && term.expr.name == term.name;
+  if (is_named && !implied) out += " as " + Name(term.name);
+  if (term.descending) out += " desc";
 }
 
 }  // namespace
@@ -139,16 +140,9 @@ std::string Dump(const Expr& expr) {
 
 std::string Dump(const Query& query) {
   std::string out = Name(query.from);
-  AppendNamed(" flatten ", query.flatten, out);
-  for (const Expr& condition : query.where) out += " where " + Dump(condition);
-  AppendNamed(" group ", query.group_by, out);
-  for (const Expr& condition : query.having) out += " having " + Dump(condition);
-  for (const OrderKey& key : query.order_by) {
-    out += " order " + Dump(key.expr) + (key.descending ? " desc" : "");
+  for (const Step& step : query.steps) {
+    for (const Term& term : step.terms) AppendTerm(step.kind, term, out);
   }
-  AppendNamed(" select ", query.select, out);
-  if (query.limit) out += " limit " + Dump(*query.limit);
-  if (query.offset) out += " offset " + Dump(*query.offset);
   if (query.render) {
     out += (query.render->each ? " render [[" : " render all [[") + query.render->page + "]]";
   }

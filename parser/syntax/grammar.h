@@ -35,32 +35,20 @@ struct Operator {
   bool groups_right = false;
 };
 
-// A function that the dialect defines, as the strict variant of one in the library.
-struct StrictFunction {
-  std::string_view name;
-  std::string_view library_name = name;
-};
-
 struct Grammar {
   TokenRules tokens;
   std::span<const Operator> prefix;
   std::span<const Operator> infix;
   std::span<const std::string_view> reserved;  // Words that name no attribute or variable.
-  std::span<const StrictFunction> functions;
 
-  Truth truth = Truth::kPlain;
-  bool boolean_logic = false;        // `and` and `or` give a boolean rather than an operand.
-  Access access = Access::kLenient;  // With kStrict come the steps `?.` and `?[`.
-  bool methods = true;               // a.f(b)
-  bool checks_calls_late = false;
+  bool null_safe_steps = false;  // a?.b and a?[b]
+  bool methods = true;           // a.f(b)
 
   // Reads an operand that is the dialect's own, if one is next. It is asked before the parser
   // looks for a number, string, constant, call, list or parenthesis.
   std::optional<Expr> (*operand)(Parser& parser) = nullptr;
   // Lowers a name that is no call.
   Expr (*name)(Parser& parser, Span span, std::string name) = nullptr;
-  // Lowers a minus sign before anything but a number.
-  Expr (*negate)(Parser& parser, std::size_t begin, Expr operand) = nullptr;
   // Reads a test after `is` that is the dialect's own, if one is next, and applies it to `subject`.
   bool (*test)(Parser& parser, Expr& subject) = nullptr;
   // Rewrites a call that is no function's, if it is one.

@@ -12,10 +12,10 @@ namespace {
 // Marks the last `steps` steps of `path`, and a variable at its head.
 void MakeNullSafe(Expr& path, std::size_t steps) {
   Expr* step = &path;
-  for (; steps > 0; --steps, step = step->operands.data()) step->access = Access::kNullSafe;
+  for (; steps > 0; --steps, step = step->operands.data()) step->null_safe = true;
   // A variable in parentheses starts later than its path.
   if (step->kind == Kind::kName && step->span.begin == path.span.begin) {
-    step->access = Access::kNullSafe;
+    step->null_safe = true;
   }
 }
 
@@ -50,12 +50,11 @@ Expr Parser::Primary() {
 }
 
 void Parser::Steps(std::size_t begin, Expr& path) {
-  const bool strict = grammar_.access == Access::kStrict;
   bool null_safe = false;
   std::size_t steps = 0;
   for (;; ++steps) {
     const std::size_t step_begin = Next();
-    if (strict && (At("?.") || At("?["))) null_safe = Accept("?");
+    if (grammar_.null_safe_steps && (At("?.") || At("?["))) null_safe = Accept("?");
     if (Accept("[")) {
       path = Node(Kind::kIndex, begin, Operands(std::move(path)));
       AddOperand(path, Enclosed("]"));
@@ -71,7 +70,6 @@ void Parser::Steps(std::size_t begin, Expr& path) {
     } else {
       break;
     }
-    path.access = grammar_.access;
     path.focus = {step_begin, end()};
   }
   if (null_safe) MakeNullSafe(path, steps);
@@ -120,13 +118,7 @@ Expr Parser::Call(Span name, std::vector<Expr> arguments) {
   Expr call =
       NamedNode(Kind::kCall, begin, std::string(name.In(source()->text)), std::move(arguments));
   call.focus = name;
-  call.checked_late = grammar_.checks_calls_late;
   if (Accept("(")) Items(")", call);
-  for (const StrictFunction& function : grammar_.functions) {
-    if (function.name != call.name) continue;
-    call.name = std::string(function.library_name).append(kStrictVariant);
-    break;
-  }
   if (grammar_.special_form) grammar_.special_form(call);
   return call;
 }
@@ -134,7 +126,6 @@ Expr Parser::Call(Span name, std::vector<Expr> arguments) {
 Expr Parser::AttributeOrVariable(std::size_t begin, std::string name) const {
   Expr node = NamedNode(in_query_ ? Kind::kAttribute : Kind::kName, begin, std::move(name));
   node.or_variable = in_query_;
-  if (!in_query_ && grammar_.access == Access::kStrict) node.access = Access::kStrict;
   return node;
 }
 

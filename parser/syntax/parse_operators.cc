@@ -76,11 +76,11 @@ void Parser::Prefixed(const Operator& op, Expr& result) {
   Accept(op.token);
   result = Expression(op.level);
   if (op.form == Form::kNot) {
-    result = Judged(Kind::kNot, grammar_.truth, std::move(result));
+    result = Around(Kind::kNot, std::move(result));
   } else if (result.kind == Kind::kLiteral && result.value.is_number()) {
     result.value = -result.value.number();
   } else {
-    result = grammar_.negate(*this, begin, std::move(result));
+    result = Node(Kind::kNegate, begin, Operands(std::move(result)));
   }
   result.span = {begin, end()};
 }
@@ -92,7 +92,7 @@ void Parser::Infix(const Operator& op, Span token, bool after_test, Expr& left) 
     return Steps(left.span.begin, left);
   }
   if (op.form == Form::kConditional) {
-    left = Judged(Kind::kConditional, grammar_.truth, std::move(left));
+    left = Around(Kind::kConditional, std::move(left));
     AddOperand(left, Enclosed(":"));
   }
 
@@ -101,43 +101,35 @@ void Parser::Infix(const Operator& op, Span token, bool after_test, Expr& left) 
     case Form::kConditional:
       return AddOperand(left, std::move(right));
     case Form::kAnd:
-      return Chain(Kind::kAnd, grammar_.boolean_logic, left, std::move(right));
+      return Chain(Kind::kAnd, left, std::move(right));
     case Form::kOr:
+      return Chain(Kind::kOr, left, std::move(right));
     case Form::kElvis:
-      return Chain(Kind::kOr, grammar_.boolean_logic && op.form == Form::kOr, left,
-                   std::move(right));
+      return Chain(Kind::kElvis, left, std::move(right));
     case Form::kCoalesce:
       left = Node(Kind::kCoalesce, token.begin, Operands(std::move(left), std::move(right)));
       return;
     default:
       left = Binary(op.op, std::move(left), std::move(right));
       left.focus = token;
-      if (op.form == Form::kCompareNot) left = Judged(Kind::kNot, Truth::kPlain, std::move(left));
+      if (op.form == Form::kCompareNot) left = Around(Kind::kNot, std::move(left));
   }
 }
 
-// Both operators are associative, so a chain is one node however long it is.
-void Parser::Chain(Kind kind, bool boolean, Expr& left, Expr right) const {
-  for (Expr* side : {&left, &right}) {
-    if (boolean && side->kind == Kind::kIsTrue && side->operands[0].kind == kind) {
-      *side = Expr(std::move(side->operands[0]));
-    }
-  }
-  if (left.kind != kind) left = Judged(kind, grammar_.truth, std::move(left));
+// These operators are associative, so a chain is one node however long it is.
+void Parser::Chain(Kind kind, Expr& left, Expr right) const {
+  if (left.kind != kind) left = Around(kind, std::move(left));
   if (right.kind == kind) {
     for (Expr& operand : right.operands) AddOperand(left, std::move(operand));
   } else {
     AddOperand(left, std::move(right));
   }
-  if (boolean) left = Judged(Kind::kIsTrue, grammar_.truth, std::move(left));
 }
 
 Expr Parser::TestArgument(int level) {
   const std::size_t begin = Next();
   Expr argument = Expression(level);
-  const bool is_chain =
-      argument.kind == Kind::kIsTrue &&
-      (argument.operands[0].kind == Kind::kAnd || argument.operands[0].kind == Kind::kOr);
+  const bool is_chain = argument.kind == Kind::kAnd || argument.kind == Kind::kOr;
   if (is_chain && argument.span.begin == begin) {
     Warn(argument.span, "all of this is the argument of the test",
          "to end the test sooner, put it and its subject in parentheses");
@@ -149,18 +141,16 @@ void Parser::Test(const Operator& op, Expr& subject) {
   const bool negated = Accept("not");
   const std::size_t begin = Next();
   if (Accept("null")) {
-    subject = Binary(BinaryOp::kStrictEqual, std::move(subject), Literal(begin, {}));
+    subject = Binary(BinaryOp::kIdentical, std::move(subject), Literal(begin, {}));
   } else if (Accept("same as")) {
-    subject = Binary(BinaryOp::kStrictEqual, std::move(subject), TestArgument(op.level));
+    subject = Binary(BinaryOp::kIdentical, std::move(subject), TestArgument(op.level));
   } else if (Accept("divisible by")) {
-    const auto remainder = std::find_if(grammar_.infix.begin(), grammar_.infix.end(),
-                                        [](const Operator& infix) { return infix.token == "%"; });
-    subject = Binary(remainder->op, std::move(subject), TestArgument(op.level));
-    subject = Binary(BinaryOp::kStrictEqual, std::move(subject), Literal(begin, 0));
+    subject = Binary(BinaryOp::kRemainder, std::move(subject), TestArgument(op.level));
+    subject = Binary(BinaryOp::kIdentical, std::move(subject), Literal(begin, 0));
   } else if (!grammar_.test(*this, subject)) {
-    subject = Judged(Kind::kIsTrue, grammar_.truth, CallOn(std::move(subject)));
+    subject = Around(Kind::kIsTrue, CallOn(std::move(subject)));
   }
-  if (negated) subject = Judged(Kind::kNot, Truth::kPlain, std::move(subject));
+  if (negated) subject = Around(Kind::kNot, std::move(subject));
 }
 
 }  // namespace vaultq::syntax

@@ -1,4 +1,4 @@
-// Queries: a source, then clauses in any order. These are the same in every dialect.
+// Queries as vaultq writes them: a source, then clauses in any order, which run in a fixed one.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -45,17 +45,35 @@ void ReadSource(Parser& parser, Query& query) {
   query.from_span = {begin, parser.end()};
 }
 
-Expr Condition(Parser& parser) {
-  Expr condition = parser.Expression();
-  const Truth truth = parser.grammar().truth;
-  if (truth == Truth::kPlain || condition.kind == Kind::kIsTrue) return condition;
-  return parser.Judged(Kind::kIsTrue, truth, std::move(condition));
-}
+// The steps that the clauses fill, in the order that they run.
+struct Clauses {
+  using enum Step::Kind;
 
-void ReadNamed(Parser& parser, std::vector<Named>& items) {
+  std::vector<Step> TakeSteps() {
+    if (limit) window.terms.push_back({*std::move(limit), "limit"});
+    if (offset) window.terms.push_back({*std::move(offset), "offset"});
+    std::vector<Step> steps;
+    for (Step* step : {&flatten, &where, &group_by, &having, &order_by, &select, &window}) {
+      if (!step->terms.empty()) steps.push_back(std::move(*step));
+    }
+    return steps;
+  }
+
+  Step flatten{kFlatten, "flatten"};
+  Step where{kFilter, "where"};
+  Step group_by{kGroup, "group by"};
+  Step having{kFilter, "having"};
+  Step order_by{kSort, "order by"};
+  Step select{kProject, "select"};
+  Step window{kLimit, "limit"};
+  std::optional<Expr> limit;
+  std::optional<Expr> offset;
+};
+
+void ReadNamed(Parser& parser, std::vector<Term>& items) {
   do {
     const std::size_t begin = parser.Next();
-    Named& item = items.emplace_back(Named{parser.Expression()});
+    Term& item = items.emplace_back(Term{parser.Expression()});
     if (parser.Accept("as")) {
       item.name = parser.ExpectName("a name after 'as'");
     } else if (item.expr.kind == Kind::kAttribute) {
@@ -66,9 +84,9 @@ void ReadNamed(Parser& parser, std::vector<Named>& items) {
   } while (parser.Accept(","));
 }
 
-void ReadOrder(Parser& parser, std::vector<OrderKey>& keys) {
+void ReadOrder(Parser& parser, std::vector<Term>& keys) {
   do {
-    OrderKey& key = keys.emplace_back(OrderKey{parser.Expression()});
+    Term& key = keys.emplace_back(Term{parser.Expression()});
     key.descending = !parser.Accept("asc") && parser.Accept("desc");
   } while (parser.Accept(","));
 }
@@ -81,25 +99,25 @@ Render ReadRender(Parser& parser) {
   return {*std::move(page), each, {begin, parser.end()}};
 }
 
-bool ReadClause(Parser& parser, Query& query) {
+bool ReadClause(Parser& parser, Clauses& clauses, Query& query) {
   if (parser.Accept("where")) {
-    query.where.push_back(Condition(parser));
+    clauses.where.terms.push_back({parser.Expression()});
   } else if (parser.Accept("having")) {
-    query.having.push_back(Condition(parser));
+    clauses.having.terms.push_back({parser.Expression()});
   } else if (parser.Accept("select")) {
-    ReadNamed(parser, query.select);
+    ReadNamed(parser, clauses.select.terms);
   } else if (parser.Accept("flatten")) {
-    ReadNamed(parser, query.flatten);
+    ReadNamed(parser, clauses.flatten.terms);
   } else if (parser.Accept("group")) {
     parser.Expect("by");
-    ReadNamed(parser, query.group_by);
+    ReadNamed(parser, clauses.group_by.terms);
   } else if (parser.Accept("order")) {
     parser.Expect("by");
-    ReadOrder(parser, query.order_by);
+    ReadOrder(parser, clauses.order_by.terms);
   } else if (parser.Accept("limit")) {
-    query.limit = parser.Expression();
+    clauses.limit = parser.Expression();
   } else if (parser.Accept("offset")) {
-    query.offset = parser.Expression();
+    clauses.offset = parser.Expression();
   } else if (parser.Accept("render")) {
     query.render = ReadRender(parser);
   } else {
@@ -124,12 +142,6 @@ bool ReadClause(Parser& parser, Query& query) {
                        std::move(hint));
 }
 
-// An aggregate means the same in every dialect, so it names no variant.
-void NameAggregates(Expr& expr) {
-  if (IsAggregate(expr)) expr.name.resize(BaseName(expr.name).size());
-  for (Expr& operand : expr.operands) NameAggregates(operand);
-}
-
 }  // namespace
 
 bool IsClauseWord(std::string_view word) {
@@ -143,17 +155,21 @@ std::shared_ptr<const Query> Parser::QueryUpTo(std::string_view closer) {
   const std::string_view outer = std::exchange(closer_, closer);
   const bool was_in_query = std::exchange(in_query_, true);
   ReadSource(*this, *query);
+  // Off the stack, since queries nest.
+  const auto clauses = std::make_unique<Clauses>();
   while (closer.empty() ? !Ahead().empty() : !Accept(closer)) {
-    if (!ReadClause(*this, *query)) FailAtClause(*this, closer);
+    if (!ReadClause(*this, *clauses, *query)) FailAtClause(*this, closer);
   }
   closer_ = outer;
   in_query_ = was_in_query;
 
-  if (!query->group_by.empty()) {
-    for (Named& item : query->select) NameAggregates(item.expr);
-    for (Expr& condition : query->having) NameAggregates(condition);
-    for (OrderKey& key : query->order_by) NameAggregates(key.expr);
+  if (!clauses->having.terms.empty() && clauses->group_by.terms.empty()) {
+    Fail(clauses->having.terms[0].expr.span,
+         {.code = Code::kMisuse,
+          .message = "'having' filters groups, but there are none",
+          .hint = "write 'where' instead, or add 'group by'"});
   }
+  query->steps = clauses->TakeSteps();
   return query;
 }
 

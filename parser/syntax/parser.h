@@ -39,7 +39,7 @@ class Parser : public Builder {
   Expr Climb(int level, bool with_tests);
   void Prefixed(const Operator& op, Expr& result);
   void Infix(const Operator& op, Span token, bool after_test, Expr& left);
-  void Chain(Kind kind, bool boolean, Expr& left, Expr right) const;
+  void Chain(Kind kind, Expr& left, Expr right) const;
   void Test(const Operator& op, Expr& subject);
   // The `e` of `is same as e`, where `is` has that `level`.
   Expr TestArgument(int level);

@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "parser/parse.h"
+#include "parser/syntax/parse_options.h"
 #include "parser/syntax/tree.h"
 
 namespace vaultq::syntax {

@@ -1,7 +1,8 @@
-// The one syntax tree that every dialect lowers to. Where dialects differ in meaning, the
-// difference is spelled out in a node, so nothing downstream asks which dialect it came from.
+// The one syntax tree that every dialect lowers to. A node says what was written; what that means
+// is up to the dialect of its Source.
 #pragma once
 
+#include <any>
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,6 +11,7 @@
 
 #include "vaultq/diagnostic.h"
 #include "vaultq/dialect.h"
+#include "vaultq/layout.h"
 #include "vaultq/value.h"
 
 namespace vaultq::syntax {
@@ -18,91 +20,32 @@ namespace vaultq::syntax {
 struct Source {
   std::string text;
   std::string file;                    // The page that holds the text, if any.
-  Dialect dialect = Dialect::kVaultq;  // Only for parsing text that the tree builds as it runs.
+  Dialect dialect = Dialect::kVaultq;  // Whose meaning the tree has.
   int first_line = 1;                  // The line of `file` on which the text starts.
 };
 
 // `diagnostic` with the file, line, column and source line of `span`.
 Diagnostic LocatedIn(const Source& source, Span span, Diagnostic diagnostic);
 
-// Which values count as true.
-enum class Truth {
-  kPlain,         // All but null, false, 0, NaN and "".
-  kNonEmpty,      // As kPlain, less empty lists and maps.
-  kNonNull,       // All but null and false.
-  kPresent,       // All but null, false and "".
-  kNonEmptyList,  // As kPlain, less empty lists.
-};
-
+// The negation of a comparison is a kNot around it.
 enum class BinaryOp {
   kAdd,
   kSubtract,
   kMultiply,
   kDivide,
   kRemainder,
-  kJoin,
-  // Their negations are a kNot around them.
-  kLooseEqual,
-  kStrictEqual,
+  kWholeMultiply,  // **
+  kWholeDivide,    // //
+  kJoin,           // ~
+  kEqual,
+  kIdentical,
   kMatches,
   kIn,
   kLess,
   kLessEqual,
   kGreater,
   kGreaterEqual,
-
-  // Arithmetic on StrictNumber of each operand, rounded to 15 digits. It fails where that does,
-  // and on a zero divisor. The last two round their operands and result to integers.
-  kDecimalAdd,
-  kDecimalSubtract,
-  kDecimalMultiply,
-  kDecimalDivide,
-  kDecimalRemainder,
-  kRoundedMultiply,
-  kRoundedDivide,
-  kBracketedJoin,  // Joins texts in TextStyle::kBracketed.
-  // As numbers if both have a StrictNumber (null is 0), else as texts in TextStyle::kBracketed.
-  kCoercedEqual,
-  kCoercedIn,  // kCoercedEqual to a list's item, a map's value, or any other value itself.
-  kCoercedLess,
-  kCoercedLessEqual,
-  kCoercedGreater,
-  kCoercedGreaterEqual,
-
-  // Numbers only, and no zero divisor; but kTypedAdd joins texts if either operand is one.
-  kTypedAdd,
-  kTypedSubtract,
-  kTypedMultiply,
-  kTypedDivide,
-  kTypedRemainder,
-  // False with a null; else an error unless both are numbers, texts or booleans.
-  kTypedLess,
-  kTypedLessEqual,
-  kTypedGreater,
-  kTypedGreaterEqual,
 };
-
-// How `x.name` and `x[k]` treat what is not there.
-enum class Access {
-  kLenient,   // It is null.
-  kByText,    // It is null. Keys and positions go by their text, and `list.name` is not a list.
-  kStrict,    // It is an error, but for a key that a map lacks.
-  kNullSafe,  // As kStrict, with null for each error.
-};
-
-// How a value is written as text.
-enum class TextStyle {
-  kMarkdown,       // Maps as a table, other lists as "- item" lines, null as nothing.
-  kBracketed,      // [1, null, a] and {k=v}; null itself as nothing.
-  kBracketedNull,  // Likewise, but null is always "null".
-  kJson,           // A text as it is, null as nothing, all else as JSON.
-};
-
-// A call may name a variant of a function, as "upper/strict", or a function that only a front end
-// calls, as "wildcard/test". Nobody can write such a name. A strict variant takes null as "" or 0
-// rather than giving null, and writes lists in TextStyle::kBracketed.
-inline constexpr std::string_view kStrictVariant = "/strict";
-inline std::string_view BaseName(std::string_view name) { return name.substr(0, name.find('/')); }
 
 struct Query;
 
@@ -115,27 +58,32 @@ struct Expr {
     kOuter,        // @outer
     kAttribute,    // `name` of the current object
     kVariable,     // @`name`
-    kMember,       // operands[0].`name`, by `access`
-    kIndex,        // operands[0][operands[1]], by `access`
+    kMember,       // operands[0].`name`
+    kIndex,        // operands[0][operands[1]]
     kNegate,       // -operands[0]
-    kNot,          // Whether operands[0] is false by `truth`.
-    kIsTrue,       // Whether operands[0] is true by `truth`.
-    kAnd,          // The first of two or more operands that is false by `truth`, else the last.
-    kOr,           // The first of two or more operands that is true by `truth`, else the last.
+    kNot,          // not operands[0]
+    kIsTrue,       // Whether operands[0] is true.
+    kAnd,          // Of two or more operands.
+    kOr,           // Likewise.
+    kElvis,        // The first of two or more operands that is true, else the last.
     kCoalesce,     // operands[0] ?? operands[1]
     kBinary,       // operands[0] `op` operands[1]
-    kConditional,  // operands[0] ? operands[1] : operands[2], by `truth`
-    kCall,         // `name`(operands...)
+    kConditional,  // operands[0] ? operands[1] : operands[2]
+    kCall,         // `name`(operands...). Only a front end can write a name that holds a `/`.
+    kLambda,       // A function of the parameters that the list `value` names, giving operands[0].
+    kParameter,    // The argument `name` of an enclosing lambda; if it got none, operands[0].
+    kApply,        // operands[0](the other operands)
     kQuery,        // { `query` }
     kPageText,     // [[`name`]]
     kDefined,      // Whether the name, key or position that operands[0] reads is there.
 
     // The rest never occur in a query.
     kName,        // The assigned variable `name`, else the attribute, else the host's variable.
-                  // With none, null; or an error if `access` is kStrict.
+                  // With none, null or an error.
     kNameOrCall,  // As kName if there is one, else as kCall. Evaluates the operands either way.
-    kPrint,       // The text of operands[0], in `style`.
+    kPrint,       // The text of operands[0].
     kSequence,    // The operands, each a text or null, one after the other.
+    kIf,          // As kConditional, in a template.
     kEach,        // operands[1] for each item of operands[0], as @`name` or with no name as `.`.
     kLet,         // operands[1] with operands[0] as @`name`.
     kFor,         // operands[1] for each item of operands[0], assigning it to `name`, its key to
@@ -151,31 +99,40 @@ struct Expr {
   std::string name;
   Value value;
   BinaryOp op = BinaryOp::kAdd;
-  Truth truth = Truth::kPlain;
-  Access access = Access::kLenient;
   std::vector<Expr> operands;  // Every sub-expression but those of `query`.
   std::shared_ptr<const Query> query;
-  TextStyle style = TextStyle::kMarkdown;
   // On a kAttribute: where the row lacks it, it is the variable `name` (null if unset), and never
   // the bare call of a function.
   bool or_variable = false;
-  bool checked_late = false;  // On a kCall: a wrong name or count is an error only if evaluated.
-  Span focus;                 // The name or operator that an error points at; if empty, `span`.
-  std::size_t depth = 1;      // Of the tree from here down, as parsed.
+  bool null_safe = false;  // On a name or a step of a path: what is absent is null, never an error.
+  Span focus;              // The name or operator that an error points at; if empty, `span`.
+  std::size_t depth = 1;   // Of the tree from here down, as parsed.
 };
 
 // Whether `expr` is a call that stands for an aggregate where a query has groups.
 bool IsAggregate(const Expr& expr);
 
-// `expr as name`. Without `as`, the name is the attribute's, or else the expression's text.
-struct Named {
+// One of the expressions of a step.
+struct Term {
   Expr expr;
-  std::string name;
+  std::string name;  // What a projection, group or flatten calls the value.
+  bool descending = false;
 };
 
-struct OrderKey {
-  Expr expr;
-  bool descending = false;
+// What a query does to the rows that its source, or the step before, gives.
+struct Step {
+  enum class Kind {
+    kFilter,   // Keeps those for which each term is true.
+    kFlatten,  // Makes one for each item of the first term, of those for the second, and so on.
+    kGroup,    // Makes one of all that agree in the terms, in the order first seen.
+    kSort,     // Stable.
+    kProject,  // Makes each a map of the terms.
+    kLimit,    // Keeps a range. The terms, named "limit" and "offset", are evaluated once.
+  };
+
+  Kind kind = Kind::kFilter;
+  std::string_view keyword;  // As `explain` and errors call it; a string literal.
+  std::vector<Term> terms;
 };
 
 struct Render {
@@ -184,21 +141,16 @@ struct Render {
   Span span;
 };
 
-// The clauses of a query. A row passes `where` and `having` if each is true by Truth::kPlain; a
-// dialect with another rule wraps them in kIsTrue.
 struct Query {
   std::shared_ptr<const Source> source;
   std::string from;  // A kind, a tag or "full-text".
   Span from_span;
-  std::vector<Named> flatten;
-  std::vector<Expr> where;
-  std::vector<Named> group_by;
-  std::vector<Expr> having;
-  std::vector<OrderKey> order_by;
-  std::vector<Named> select;
-  std::optional<Expr> limit;
-  std::optional<Expr> offset;
+  std::vector<Step> steps;
   std::optional<Render> render;
+  Layout layout;     // Where the dialect arranges the result itself.
+  std::any details;  // All else that the dialect needs to know of it then.
+
+  const Step* Find(Step::Kind kind) const;  // The first such step, or null.
 };
 
 // A whole expression or template. A template is an expression whose value is its text.
@@ -210,14 +162,9 @@ struct Program {
 // Calls `visit` on each expression that is directly a part of `query`.
 template <typename Visit>
 void ForEachClause(const Query& query, Visit visit) {
-  for (const auto* clause : {&query.flatten, &query.group_by, &query.select}) {
-    for (const Named& named : *clause) visit(named.expr);
+  for (const Step& step : query.steps) {
+    for (const Term& term : step.terms) visit(term.expr);
   }
-  for (const Expr& condition : query.where) visit(condition);
-  for (const Expr& condition : query.having) visit(condition);
-  for (const OrderKey& key : query.order_by) visit(key.expr);
-  if (query.limit) visit(*query.limit);
-  if (query.offset) visit(*query.offset);
 }
 
 // A compact form without positions, such as "(and (not done) (= owner \"bo\"))". Two trees mean

@@ -8,6 +8,7 @@
 
 #include "parser/text/unicode.h"
 #include "parser/value/regex.h"
+#include "parser/value/spelling.h"
 
 namespace vaultq {
 namespace {
@@ -61,6 +62,18 @@ void AppendText(const Value& value, std::string& out) {
       break;
     case Value::Type::kRegex:
       out += '/' + value.regex().pattern() + '/';
+      break;
+    case Value::Type::kDate:
+      out += SpellDate(value.date());
+      break;
+    case Value::Type::kDuration:
+      out += SpellDuration(value.duration());
+      break;
+    case Value::Type::kLink:
+      out += SpellLink(value.link());
+      break;
+    case Value::Type::kFunction:
+      out += "<function>";
       break;
   }
 }

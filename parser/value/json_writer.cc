@@ -67,6 +67,10 @@ class JsonWriter {
       case Value::Type::kMap:
         return WriteMap(value.map());
       case Value::Type::kRegex:
+      case Value::Type::kDate:
+      case Value::Type::kDuration:
+      case Value::Type::kLink:
+      case Value::Type::kFunction:
         return WriteText(ToText(value));
     }
   }

@@ -62,7 +62,13 @@ void AppendSortKey(const Value& value, std::string& key) {
     case Value::Type::kMap:
       AppendEntries(value.map(), key);
       break;
+    case Value::Type::kDate:
+      AppendNumber(static_cast<double>(value.date().milliseconds), key);
+      break;
     case Value::Type::kRegex:
+    case Value::Type::kDuration:
+    case Value::Type::kLink:
+    case Value::Type::kFunction:
       AppendText(ToText(value), key);
       break;
   }

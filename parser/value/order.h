@@ -1,5 +1,6 @@
 // The total order of `order by`: null, booleans, numbers (NaN first), texts by code point, lists
-// item by item, maps by their sorted entries, regexes.
+// item by item, maps by their sorted entries, regexes, dates by instant, then the rest by their
+// text.
 #pragma once
 
 #include <string>

@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "parser/value/regex.h"
+#include "parser/value/row.h"
 
 namespace vaultq {
 namespace {
@@ -26,11 +27,13 @@ struct Value::Shared {
   void Account(const Value& item, std::size_t key_size) {
     weight = AddWeights(weight, item.weight() + key_size);
     depth = std::max(depth, item.depth() + 1);
+    is_bound_to_run = is_bound_to_run || item.is_bound_to_run();
   }
 
   T content;
   std::size_t weight = sizeof(Value);
   std::size_t depth = 1;
+  bool is_bound_to_run = false;
 };
 
 Value::Value(List list) {
@@ -45,11 +48,16 @@ Value::Value(Map map) {
   data_ = std::shared_ptr<const Shared<Map>>(std::move(shared));
 }
 
+Value::Value(const Duration& duration) : data_(std::make_shared<const Duration>(duration)) {}
+
+Value::Value(Link link) : data_(std::make_shared<const Link>(std::move(link))) {}
+
 const List& Value::list() const {
   return std::get<std::shared_ptr<const Shared<List>>>(data_)->content;
 }
 
 const Map& Value::map() const {
+  if (const Row* lazy = row()) return lazy->Whole().map();
   return std::get<std::shared_ptr<const Shared<Map>>>(data_)->content;
 }
 
@@ -59,13 +67,27 @@ const Value& Value::operator[](std::string_view key) const {
   return found ? *found : kNull;
 }
 
+bool Value::is_bound_to_run() const {
+  if (const auto* list = std::get_if<std::shared_ptr<const Shared<List>>>(&data_))
+    return (*list)->is_bound_to_run;
+  if (const auto* map = std::get_if<std::shared_ptr<const Shared<Map>>>(&data_))
+    return (*map)->is_bound_to_run;
+  return is_function() || row() != nullptr;
+}
+
 std::size_t Value::weight() const {
+  if (is_text()) return sizeof(Value) + text().size();
+  if (const Row* lazy = row()) return lazy->weight();
   if (is_list()) return std::get<std::shared_ptr<const Shared<List>>>(data_)->weight;
   if (is_map()) return std::get<std::shared_ptr<const Shared<Map>>>(data_)->weight;
-  return sizeof(Value) + (is_text() ? text().size() : 0);
+  if (!is_link()) return sizeof(Value);
+  const Link& parts = link();
+  return sizeof(Link) + parts.path.size() + parts.subpath.size() +
+         (parts.display ? parts.display->size() : 0);
 }
 
 std::size_t Value::depth() const {
+  if (row() != nullptr) return 1;
   if (is_list()) return std::get<std::shared_ptr<const Shared<List>>>(data_)->depth;
   if (is_map()) return std::get<std::shared_ptr<const Shared<Map>>>(data_)->depth;
   return 0;
@@ -84,6 +106,10 @@ bool Value::operator==(const Value& other) const {
              });
     case Type::kRegex:
       return regex().pattern() == other.regex().pattern();
+    case Type::kDuration:
+      return duration() == other.duration();
+    case Type::kLink:
+      return link() == other.link();
     default:
       return data_ == other.data_;
   }
@@ -132,8 +158,9 @@ void Map::Set(std::string_view key, Value value) {
 }
 
 std::string_view TypeName(Value::Type type) {
-  static constexpr std::array<std::string_view, 7> kNames = {"null", "boolean", "number", "string",
-                                                             "list", "map",     "regex"};
+  static constexpr std::array<std::string_view, 11> kNames = {
+      "null",  "boolean", "number",   "string", "list",    "map",
+      "regex", "date",    "duration", "link",   "function"};
   return kNames.at(static_cast<std::size_t>(type));
 }
 

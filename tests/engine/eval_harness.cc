@@ -9,7 +9,7 @@
 
 #include "engine/language/operators.h"
 #include "parser/diagnostics.h"
-#include "parser/parse.h"
+#include "parser/dialects/parse.h"
 
 namespace vaultq::engine {
 namespace {
@@ -93,12 +93,13 @@ Value Harness::RunQuery(const std::shared_ptr<const syntax::Query>& query, const
   List rows;
   for (const auto& page : pages) {
     const RowPtr row = LookUpPage(page.first);
-    const auto holds = [&](const syntax::Expr& condition) {
+    const auto holds = [&](const syntax::Term& condition) {
       return IsTrue(
-          evaluator_->Evaluate(condition, {query->source.get(), row.get(), scope.row, true}));
+          evaluator_->Evaluate(condition.expr, {query->source.get(), row.get(), scope.row, true}));
     };
-    if (std::all_of(query->where.begin(), query->where.end(), holds))
-      rows.push_back(row->ToValue());
+    const syntax::Step* where = query->Find(syntax::Step::Kind::kFilter);
+    if (where == nullptr || std::ranges::all_of(where->terms, holds))
+      rows.push_back(row->AsValue());
   }
   return query->render ? Value(evaluator_->RenderRows(*query, rows)) : Value(rows);
 }

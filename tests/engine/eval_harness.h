@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "engine/dialects/list.h"
 #include "engine/language/evaluator.h"
 
 namespace vaultq::engine {
@@ -55,7 +56,7 @@ class Harness : public Notes {
                      {"note", {}}};
   Map variables;
   Limits limits;
-  FunctionLibrary functions;
+  FunctionLibrary functions{MeaningOf};
   std::function<void()> check_cancelled;
   bool in_query = false;
   int queries_counted = 0;

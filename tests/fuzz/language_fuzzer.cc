@@ -6,7 +6,7 @@
 
 #include "engine/language/evaluator.h"
 #include "parser/diagnostics.h"
-#include "parser/parse.h"
+#include "parser/dialects/parse.h"
 #include "parser/text/unicode.h"
 
 namespace vaultq::fuzz {

@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "parser/parse.h"
+#include "parser/dialects/parse.h"
 
 namespace vaultq {
 namespace {

@@ -12,6 +12,7 @@
 #include <string>
 #include <vector>
 
+#include "vaultq/layout.h"
 #include "vaultq/value.h"
 
 namespace vaultq {
@@ -96,10 +97,14 @@ class VAULTQ_API Query {
   Result<Value> Evaluate(const RunOptions& options = {}) const;
   Result<std::size_t> Count(const RunOptions& options = {}) const;
   Result<Explanation> Explain(const RunOptions& options = {}) const;
+  // The result as the dialect's own app exports it. An error unless has_markdown().
+  Result<std::string> Markdown(const RunOptions& options = {}) const;
 
   const std::string& source() const;  // The kind or tag that it reads.
   // The names that `select` or `group by` gives every row; empty if rows are whole objects.
   std::vector<std::string> columns() const;
+  Layout layout() const;
+  bool has_markdown() const;
   bool renders() const;
   const std::vector<Diagnostic>& warnings() const;  // About the text, from preparing it.
 

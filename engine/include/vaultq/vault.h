@@ -23,6 +23,12 @@ namespace vaultq {
 
 VAULTQ_API std::string_view Version();
 
+struct PrepareOptions {
+  Dialect dialect = Dialect::kVaultq;
+  std::string view;  // Of a base; by default its first.
+  std::string file;  // The path below the vault of the file that the text is, such as a base.
+};
+
 class VAULTQ_API Vault {
  public:
   // Checks only that `root` is a folder. The index is opened on first use, and built then if it is
@@ -46,6 +52,7 @@ class VAULTQ_API Vault {
 
   // Parse and check text without reading the vault.
   Result<Query> Prepare(std::string_view query, Dialect dialect = Dialect::kVaultq) const;
+  Result<Query> Prepare(std::string_view query, const PrepareOptions& options) const;
   Result<Expression> PrepareExpression(std::string_view expression,
                                        Dialect dialect = Dialect::kVaultq) const;
   Result<Expression> PrepareTemplate(std::string_view text,

@@ -24,7 +24,7 @@ Value End(Call& call, bool last) {
   const std::size_t length = LengthOf(call[0]);
   if (length == 0) return {};
   const std::size_t position = last ? length - 1 : 0;
-  if (call[0].is_text()) return ApplyIndex(call[0], position, syntax::Access::kLenient);
+  if (call[0].is_text()) return ElementAt(call[0], position).value_or(Value());
   return call.Items(0)[position];
 }
 
@@ -102,15 +102,22 @@ Value Keys(Call& call) {
   return keys;
 }
 
+constexpr Builtin Counting(std::string_view signature, std::string_view description,
+                           std::string_view example) {
+  Builtin function = {signature, description, example, Length, OnNull::kIsPassed};
+  function.counts_items = true;
+  return function;
+}
+
 constexpr Builtin kFunctions[] = {
-    {"count(x)", "How many items, entries or characters it has; 0 for null, else 1.",
-     R"(count(["a", "b"]))", Length, OnNull::kIsPassed},
-    {"length(x)", "The same as `count`.", R"(length("café"))", Length, OnNull::kIsPassed},
-    {"size(x)", "The same as `count`.", "size({a: 1})", Length, OnNull::kIsPassed},
+    Counting("count(x)", "How many items, entries or characters it has; 0 for null, else 1.",
+             R"(count(["a", "b"]))"),
+    Counting("length(x)", "The same as `count`.", R"(length("café"))"),
+    Counting("size(x)", "The same as `count`.", "size({a: 1})"),
     {"at(list, position)", "The item at a position, from 0; or null.", "at([5, 6, 7], 1)",
      [](Call& call) {
        const bool is_position = call[1].is_text() && !call[0].is_map();
-       return ApplyIndex(call[0], is_position ? call.Number(1) : call[1], syntax::Access::kLenient);
+       return ElementAt(call[0], is_position ? call.Number(1) : call[1]).value_or(Value());
      }},
     {"first(x)", "The first item or character, or null.", "first([5, 6, 7])",
      [](Call& call) { return End(call, /*last=*/false); }},

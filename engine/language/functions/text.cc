@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "engine/language/builtin.h"
+#include "engine/language/run.h"
 #include "parser/text/unicode.h"
 
 namespace vaultq::engine {
@@ -49,10 +50,7 @@ Value EndsWith(Call& call) {
 }
 
 Value Contains(Call& call) {
-  if (call[0].is_list()) {
-    const List& items = call[0].list();
-    return std::find(items.begin(), items.end(), call[1]) != items.end();
-  }
+  if (call[0].is_list()) return call.run().members().Holds(call[0], call[1]);
   if (!call.strict() && (call[0].is_null() || call[1].is_null())) return false;
   return Relates(call,
                  [](std::string_view a, std::string_view b) { return FindText(a, b) != kNowhere; });

@@ -17,7 +17,7 @@ Value Is(Call& call) {
 }
 
 bool IsEmptyCollection(const Value& value) {
-  return value.type() > Type::kText && !IsTrue(value, syntax::Truth::kNonEmpty);
+  return value.type() > Type::kText && !IsTrueAndNotEmpty(value);
 }
 
 Value IsEmpty(Call& call) {

@@ -30,8 +30,14 @@ Value Search(Call& call) {
 }
 
 Value LookUp(Call& call) {
-  const RowPtr page = call.run().LookUp(call[0]);
-  return page ? page->ToValue() : Value();
+  std::string_view reference = call.Text(0);
+  if (const std::string_view link = Trim(reference);
+      link.starts_with("[[") && link.ends_with("]]")) {
+    reference = link.substr(2, link.size() - 4);
+    reference = reference.substr(0, reference.find('|'));
+  }
+  const RowPtr page = call.run().notes().LookUpPage(reference);
+  return page ? page->AsValue() : Value();
 }
 
 Value Template(Call& call) {
@@ -39,18 +45,26 @@ Value Template(Call& call) {
   return call.run().RenderText(call.Text(0), call[1], call.scope());
 }
 
-// A function that also depends on the current object.
+// A test of the current object, or of just its attribute `reads`.
 constexpr Builtin OfRow(std::string_view signature, std::string_view description,
                         std::string_view example, Value (*body)(Call&),
-                        OnNull on_null = OnNull::kGivesNull) {
-  return {signature, description, example, body, on_null, /*called_bare=*/false, Dependence::kRow};
+                        std::string_view reads = {}) {
+  return {signature,           description,           example,          body,
+          OnNull::kGivesFalse, /*called_bare=*/false, Dependence::kRow, reads};
+}
+
+constexpr Builtin RunsCode(std::string_view signature, std::string_view description,
+                           std::string_view example, Value (*body)(Call&),
+                           OnNull on_null = OnNull::kGivesNull) {
+  return {signature, description,           example,           body,
+          on_null,   /*called_bare=*/false, Dependence::kScope};
 }
 
 constexpr Builtin kFunctions[] = {
     OfRow("hasTag(tag)", "Whether the current object has or inherits the tag, or one below it.",
-          R"(hasTag("work"))", HasTag, OnNull::kGivesFalse),
+          R"(hasTag("work"))", HasTag, "itags"),
     OfRow("search(words)", "Whether a full-text search finds the current object's page.",
-          R"(search("compost"))", Search, OnNull::kGivesFalse),
+          R"(search("compost"))", Search),
     {"lookup(name)", "The page that a name or `\"[[link]]\"` leads to, or null.",
      R"(lookup("[[Podcast]]").status)", LookUp},
     {"pageExists(name)", "Whether a page has exactly that name.", R"(pageExists("Inbox"))",
@@ -58,11 +72,11 @@ constexpr Builtin kFunctions[] = {
      OnNull::kGivesFalse},
     {"readPage(name)", "The page's text, as `[[name]]` gives it.", R"(readPage("Inbox"))",
      [](Call& call) -> Value { return call.run().notes().ReadPage(call.Text(0)); }},
-    OfRow("query(text)", "The rows of a query in the current dialect.",
-          R"(query("page select name"))",
-          [](Call& call) { return call.run().RunQueryText(call.Text(0), call.scope()); }),
-    OfRow("template(text, value?)", "The text rendered as a template, with the value as `.`.",
-          R"(template("Dear {{name}}", {name: "Ada"}))", Template, OnNull::kIsPassed),
+    RunsCode("query(text)", "The rows of a query in the current dialect.",
+             R"(query("page select name"))",
+             [](Call& call) { return call.run().RunQueryText(call.Text(0), call.scope()); }),
+    RunsCode("template(text, value?)", "The text rendered as a template, with the value as `.`.",
+             R"(template("Dear {{name}}", {name: "Ada"}))", Template, OnNull::kIsPassed),
 };
 
 }  // namespace

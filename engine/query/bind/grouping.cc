@@ -11,7 +11,8 @@ namespace vaultq::engine {
 namespace {
 
 using syntax::Expr;
-using syntax::Named;
+using syntax::Step;
+using syntax::Term;
 
 constexpr std::array<std::string_view, 6> kAggregateNames = {"count", "sum", "avg",
                                                              "min",   "max", "list"};
@@ -26,10 +27,13 @@ bool HoldsAggregate(const Expr& expr) {
 
 class GroupRewriter {
  public:
-  GroupRewriter(BoundQuery& bound, const FunctionLibrary& functions)
-      : bound_(bound), query_(*bound.syntax), functions_(functions) {
-    for (const Named& key : query_.group_by) key_dumps_.push_back(syntax::Dump(key.expr));
+  GroupRewriter(const Step& group, BoundQuery& bound, const Vocabulary& words)
+      : keys_(group.terms), bound_(bound), query_(*bound.syntax), words_(words) {
+    for (const Term& key : keys_) key_dumps_.push_back(syntax::Dump(key.expr));
   }
+
+  // Lets what is rewritten from now on name these columns, which are rewritten already.
+  void UseAliases(std::vector<Term> columns) { aliases_ = std::move(columns); }
 
   // A slot's name starts with a byte that no UTF-8 has, so no query can name it.
   Expr AddAggregate(Aggregate::Function function, const Expr* argument, Span span) {
@@ -41,15 +45,14 @@ class GroupRewriter {
   Expr Rewrite(const Expr& expr) {
     // In count(list(x)), only the inner call is an aggregate.
     if (syntax::IsAggregate(expr) && std::ranges::none_of(expr.operands, HoldsAggregate)) {
-      const auto* name = std::ranges::find(kAggregateNames, syntax::BaseName(expr.name));
+      const auto* name = std::ranges::find(kAggregateNames, expr.name);
       return AddAggregate(static_cast<Aggregate::Function>(name - kAggregateNames.begin()),
                           expr.operands.empty() ? nullptr : expr.operands.data(), expr.span);
     }
-    if (const Named* key = FindKey(expr)) return AttributeNamed(key->name, expr.span);
+    if (const Term* key = FindKey(expr)) return AttributeNamed(key->name, expr.span);
     if (expr.kind == Expr::Kind::kAttribute) return RewriteName(expr);
-    const std::string_view called =
-        expr.kind == Expr::Kind::kCall ? syntax::BaseName(expr.name) : "";
-    if (expr.kind == Expr::Kind::kCurrent || called == "hasTag" || called == "search") {
+    if (expr.kind == Expr::Kind::kCurrent ||
+        (expr.kind == Expr::Kind::kCall && words_.DependenceOf(expr.name) == Dependence::kRow)) {
       throw Failure(NotAKey(query_, expr));
     }
     Expr rewritten = expr;
@@ -59,9 +62,9 @@ class GroupRewriter {
   }
 
  private:
-  const Named* FindKey(const Expr& expr) const {
+  const Term* FindKey(const Expr& expr) const {
     for (std::size_t i = 0; i < key_dumps_.size(); ++i) {
-      const Named& key = query_.group_by[i];
+      const Term& key = keys_[i];
       if (expr.kind == Expr::Kind::kAttribute && expr.name == key.name) return &key;
       if (expr.kind == key.expr.kind && expr.depth == key.expr.depth &&
           syntax::Dump(expr) == key_dumps_[i])
@@ -71,21 +74,21 @@ class GroupRewriter {
   }
 
   Expr RewriteName(const Expr& use) {
-    // While `select` is being rewritten, `bound_` has none, so its names cannot refer to each
-    // other.
-    const auto column = std::ranges::find(bound_.select, use.name, &Named::name);
-    if (column != bound_.select.end()) return column->expr;
+    const auto column = std::ranges::find(aliases_, use.name, &Term::name);
+    if (column != aliases_.end()) return column->expr;
     if (use.or_variable) {
       bound_.must_be_variables.push_back(&use);
-    } else if (!functions_.IsCalledBare(use.name)) {
+    } else if (!words_.IsCalledBare(use.name)) {
       throw Failure(NotAKey(query_, use));
     }
     return use;
   }
 
+  std::span<const Term> keys_;
   BoundQuery& bound_;
   const syntax::Query& query_;
-  const FunctionLibrary& functions_;
+  const Vocabulary& words_;
+  std::vector<Term> aliases_;
   std::vector<std::string> key_dumps_;
 };
 
@@ -102,37 +105,34 @@ Diagnostic NotAKey(const syntax::Query& query, const Expr& use) {
                    : fmt::format("add it to 'group by', or write list({0}) or max({0})", text)});
 }
 
-void BindOutput(BoundQuery& bound, const FunctionLibrary& functions) {
-  const syntax::Query& query = *bound.syntax;
-  if (!bound.is_grouped()) {
-    if (!query.having.empty()) {
-      throw Failure(syntax::LocatedIn(*query.source, query.having[0].span,
-                                      {.code = Code::kMisuse,
-                                       .message = "'having' filters groups, but there are none",
-                                       .hint = "write 'where' instead, or add 'group by'"}));
-    }
-    bound.order_by = query.order_by;
-    bound.select = query.select;
-    return;
+void BindGrouped(std::span<const Step> steps, BoundQuery& bound, const Vocabulary& words) {
+  const Step& group = steps[0];
+  GroupRewriter rewriter(group, bound, words);
+  Step select{Step::Kind::kProject, "select"};
+  if (const Step* written = bound.syntax->Find(Step::Kind::kProject)) {
+    for (const Term& column : written->terms)
+      select.terms.push_back({rewriter.Rewrite(column.expr), column.name});
+  } else {
+    for (const Term& key : group.terms)
+      select.terms.push_back({AttributeNamed(key.name, key.expr.span), key.name});
+    const bool is_taken =
+        std::ranges::find(select.terms, "count", &Term::name) != select.terms.end();
+    select.terms.push_back(
+        {rewriter.AddAggregate(Aggregate::Function::kCount, nullptr, bound.syntax->from_span),
+         is_taken ? "count()" : "count"});
   }
+  rewriter.UseAliases(select.terms);
 
-  GroupRewriter rewriter(bound, functions);
-  std::vector<Named> select;
-  select.reserve(query.select.size());
-  for (const Named& column : query.select)
-    select.push_back({rewriter.Rewrite(column.expr), column.name});
-  if (select.empty()) {
-    for (const Named& key : query.group_by)
-      select.push_back({AttributeNamed(key.name, key.expr.span), key.name});
-    const bool is_taken = std::ranges::find(select, "count", &Named::name) != select.end();
-    select.push_back({rewriter.AddAggregate(Aggregate::Function::kCount, nullptr, query.from_span),
-                      is_taken ? "count()" : "count"});
+  bound.steps.push_back(group);
+  for (const Step& step : steps.subspan(1)) {
+    if (step.kind != Step::Kind::kFilter && step.kind != Step::Kind::kSort) continue;
+    Step& rewritten = bound.steps.emplace_back(Step{step.kind, step.keyword});
+    for (const Term& term : step.terms)
+      rewritten.terms.push_back(
+          {.expr = rewriter.Rewrite(term.expr), .descending = term.descending});
   }
-  bound.select = std::move(select);
-  for (const Expr& condition : query.having) bound.having.push_back(rewriter.Rewrite(condition));
-  for (const syntax::OrderKey& key : query.order_by) {
-    bound.order_by.push_back({rewriter.Rewrite(key.expr), key.descending});
-  }
+  bound.steps.push_back(std::move(select));
+  if (steps.back().kind == Step::Kind::kLimit) bound.steps.push_back(steps.back());
 }
 
 }  // namespace vaultq::engine

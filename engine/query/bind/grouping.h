@@ -5,7 +5,8 @@
 
 namespace vaultq::engine {
 
-void BindOutput(BoundQuery& bound, const FunctionLibrary& functions);
+// `steps` start with the group.
+void BindGrouped(std::span<const syntax::Step> steps, BoundQuery& bound, const Vocabulary& words);
 
 // The error for a use of an object's attribute where there is only a group.
 Diagnostic NotAKey(const syntax::Query& query, const syntax::Expr& use);

@@ -11,11 +11,13 @@ namespace vaultq::engine {
 struct Uses {
   std::vector<const syntax::Expr*> attributes;  // The nodes that name one of the current object's.
   bool whole_row = false;                       // It may read any of them.
-  bool outer = false;
+  // The longest paths that start at @outer and name what they read, and whether it reads others.
+  std::vector<const syntax::Expr*> outer_paths;
+  bool whole_outer = false;
   bool impure = false;
 };
 
-Uses UsesOf(const syntax::Expr& expr, const FunctionLibrary& functions);
-Uses UsesOf(const syntax::Query& query, const FunctionLibrary& functions);
+Uses UsesOf(const syntax::Expr& expr, const Vocabulary& words);
+Uses UsesOf(const syntax::Query& query, const Vocabulary& words);
 
 }  // namespace vaultq::engine

@@ -3,85 +3,166 @@
 #include <algorithm>
 
 #include "engine/query/exec/explain.h"
-#include "engine/query/exec/groups.h"
 
 namespace vaultq::engine {
+namespace {
+
+using syntax::Step;
+
+// A whole object is decoded only if the caller looks at it.
+class LazyResultRow final : public ResultRow {
+ public:
+  LazyResultRow(const Row& row, const RowEvaluator& evaluate, ObjectReader& objects)
+      : row_(row), evaluate_(evaluate), objects_(objects) {}
+
+  const Value& value() const override {
+    if (value_) return *value_;
+    const auto exported = evaluate_.query().rules().exported;
+    return value_.emplace(
+        Detached(exported ? exported(row_.AsValue(), evaluate_.context()) : row_.ToValue()));
+  }
+
+  std::optional<Location> location() const override {
+    const std::optional<Origin> origin = row_.origin();
+    if (!origin) return std::nullopt;
+    return Location{objects_.PathOnDiskOf(origin->file), origin->line};
+  }
+
+ private:
+  const Row& row_;
+  const RowEvaluator& evaluate_;
+  ObjectReader& objects_;
+  mutable std::optional<Value> value_;
+};
+
+index::Sql SelectOf(const RowSource& source, const ViewPlan& plan, Reading& reading) {
+  return reading.view(source.view()).Select(source.kind(), plan.lookup ? &*plan.lookup : nullptr);
+}
+
+}  // namespace
 
 Execution::Execution(const BoundQuery& query, Reading& reading, Evaluator& evaluator,
                      const Row* outer, bool pushdown)
     : query_(query),
       reading_(reading),
       evaluator_(evaluator),
-      scope_{.source = query.syntax->source.get(), .outer = outer, .in_query = true},
       pushdown_(pushdown),
-      evaluate_(evaluator, scope_),
-      window_(EvaluateWindow(*query.syntax, evaluate_)) {}
+      evaluate_(query, evaluator, outer) {
+  for (const Step& step : query.steps) {
+    if (step.kind == Step::Kind::kLimit) windows_[&step] = Window::Of(step, evaluate_);
+  }
+}
+
+PlanContext Execution::ContextFor(index::Kind kind) const {
+  return {reading_,
+          evaluator_,
+          evaluate_.scope(),
+          {*query_.meaning, evaluator_.environment().functions},
+          kind};
+}
 
 ScanPlans Execution::Plan(bool wants_count, bool explains) {
   ScanPlans plans;
-  if (query_.phrase != nullptr) return plans;
   const std::vector<index::Kind>& kinds = reading_.catalog.KindsOf(query_.syntax->from);
-  const ScanRequest request{query_,      pushdown_, kinds.size() == 1,
-                            wants_count, explains,  window_.end()};
-  for (const index::Kind kind : kinds)
-    plans.push_back(PlanScan(request, {reading_, evaluator_, scope_, kind}));
+  const ScanRequest request{
+      query_,      pushdown_, kinds.size() == 1,
+      wants_count, explains,  windows_.empty() ? std::nullopt : windows_.begin()->second.end()};
+  for (const index::Kind kind : kinds) plans.push_back(PlanScan(request, ContextFor(kind)));
   return plans;
 }
 
-// Everything up to and including `having`.
-void Execution::Read(const ScanPlans& plans, const Sink& sink) {
-  std::optional<Groups> groups;
-  const Sink* next = &sink;
-  const Sink to_groups = [&groups](const Item& item) {
-    groups->Add(item);
-    return true;
-  };
-  if (query_.is_grouped()) {
-    groups.emplace(query_, evaluate_);
-    next = &to_groups;
-  }
-  const Sink flattened = [this, next](Item item) {
-    return !evaluate_.Passes(query_.flattened_conditions, *item.row) || (*next)(std::move(item));
-  };
-  const Sink to_flatten = [&](const Item& item) {
-    return Flatten(query_.syntax->flatten, item, evaluate_, flattened);
-  };
-  if (!query_.syntax->flatten.empty()) next = &to_flatten;
-
-  if (query_.phrase != nullptr) {
-    ReadSearchHits(query_, reading_, evaluate_, *next);
-  } else {
-    ReadObjects(plans, evaluate_, *next);
-  }
-  if (groups) groups->Finish(sink);
+Execution::Steps Execution::StepsFrom(std::size_t first) const {
+  Steps steps;
+  for (const Step& step : std::span(query_.steps).subspan(first)) steps.push_back(&step);
+  return steps;
 }
 
-void Execution::Emit(const ScanPlans& plans, bool sorts, const RowCallback& on_row) {
-  const bool is_distinct = plans.size() == 1 && SelectsDistinctRows(query_, plans[0]->context.kind);
-  Output output(query_, evaluate_, window_, is_distinct, on_row);
-  const Sink to_output = [&output](const Item& item) { return output.Add(item); };
-  if (!sorts) return Read(plans, to_output);
-  Sorter sorter(query_, evaluate_, window_);
-  Read(plans, [&sorter](Item item) {
-    sorter.Add(std::move(item));
+// Where rows are dropped for failing, the steps before the limit may still have an error to give.
+bool Execution::IsSureToBeEmpty() const {
+  return query_.rules().on_failure == OnFailure::kEndsQuery &&
+         std::ranges::any_of(windows_, [](const auto& entry) { return entry.second.limit == 0; });
+}
+
+void Execution::ScanObjects(const ScanPlans& plans, bool sorts, const Sink& sink) {
+  Steps steps = StepsFrom(query_.conditions().empty() ? 0 : 1);
+  const bool is_only_scan = plans.size() == 1;
+  if (!sorts || (is_only_scan && plans[0]->is_ordered))
+    std::erase(steps, query_.Find(Step::Kind::kSort));
+  const bool is_distinct = is_only_scan && SelectsDistinctRows(query_, plans[0]->context.kind);
+  Chain chain(steps, windows_, is_distinct, evaluate_, sink);
+  ReadObjects(plans, evaluate_, chain.input());
+  chain.Finish();
+}
+
+void Execution::ScanView(const Sink& sink) {
+  source_ = query_.rules().open(*query_.syntax, evaluate_.context());
+  std::optional<std::vector<RowPtr>> listed = source_->Listed();
+  if (!listed) view_plan_ = PlanView(query_, *source_, pushdown_, ContextFor({}));
+  Steps steps = StepsFrom(0);
+  for (std::size_t i = 0; i < view_plan_.filters.size(); ++i) steps[i] = &view_plan_.filters[i];
+  Chain chain(steps, windows_, /*is_distinct=*/false, evaluate_, sink);
+  if (listed) {
+    for (RowPtr& row : *listed) {
+      evaluate_.CheckCancelled();
+      if (!chain.input()(std::move(row))) break;
+    }
+  } else {
+    ReadView(SelectOf(*source_, view_plan_, reading_), *source_, reading_, evaluate_,
+             chain.input());
+  }
+  chain.Finish();
+}
+
+void Execution::Scan(const Sink& sink) {
+  if (IsSureToBeEmpty()) return;
+  if (query_.rules().open) return ScanView(sink);
+  if (query_.phrase == nullptr)
+    return ScanObjects(Plan(/*wants_count=*/false, /*explains=*/false), /*sorts=*/true, sink);
+  Chain chain(StepsFrom(0), windows_, /*is_distinct=*/false, evaluate_, sink);
+  ReadSearchHits(query_, reading_, evaluate_, chain.input());
+  chain.Finish();
+}
+
+std::vector<RowPtr> Execution::Collect() {
+  std::vector<RowPtr> rows;
+  MemoryBudget budget(evaluate_.environment().limits);
+  Scan([&](RowPtr row) {
+    const Value* projected = row->Wrapped();
+    budget.Spend(projected ? projected->weight() : MemoryBudget::kEntryBytes);
+    rows.push_back(std::move(row));
     return true;
   });
-  sorter.Finish(to_output);
+  return rows;
+}
+
+void Execution::Rows(const Sink& sink) {
+  const auto arrange = query_.rules().arrange;
+  if (arrange == nullptr) return Scan(sink);
+  for (RowPtr& row : arrange(*query_.syntax, Collect(), evaluate_.context())) {
+    evaluate_.CheckCancelled();
+    if (!sink(std::move(row))) return;
+  }
 }
 
 void Execution::Run(const RowCallback& on_row) {
-  if (window_.limit == 0) return;
-  const ScanPlans plans = Plan(/*wants_count=*/false, /*explains=*/false);
-  const bool is_ordered = query_.order_by.empty() || (plans.size() == 1 && plans[0]->is_ordered);
-  Emit(plans, !is_ordered, on_row);
+  Rows([&](const RowPtr& row) { return on_row(LazyResultRow(*row, evaluate_, reading_.objects)); });
 }
 
-// The order cannot change how many rows there are, so it is left out.
+std::string Execution::Markdown() {
+  const auto markdown = query_.rules().markdown;
+  if (markdown == nullptr) throw Failure(Code::kMisuse, "this dialect has no Markdown of its own");
+  return markdown(*query_.syntax, Collect(), evaluate_.context());
+}
+
 std::size_t Execution::Count() {
-  if (window_.limit == 0) return 0;
+  std::size_t count = 0;
+  const Sink counter = [&count](const RowPtr& /*row*/) { return ++count != 0; };
+  if (IsSureToBeEmpty() || query_.rules().open || query_.phrase != nullptr) {
+    Rows(counter);
+    return count;
+  }
   ScanPlans plans = Plan(/*wants_count=*/true, /*explains=*/false);
   const auto is_count = [](const auto& plan) { return plan->is_count; };
-  std::size_t count = 0;
   if (plans.empty() || !std::ranges::all_of(plans, is_count)) {
     // One kind's conditions can be exact where another's are not.
     for (auto& plan : plans) {
@@ -89,21 +170,30 @@ std::size_t Execution::Count() {
         plan = PlanScan({.query = query_, .pushdown = pushdown_, .is_only_scan = false},
                         plan->context);
     }
-    Emit(plans, /*sorts=*/false, [&count](const ResultRow& /*row*/) { return ++count != 0; });
+    // The order cannot change how many rows there are, unless more follows a limit.
+    ScanObjects(plans,
+                /*sorts=*/!windows_.empty() && windows_.begin()->first != &query_.steps.back(),
+                counter);
     return count;
   }
   for (const auto& plan : plans) {
-    index::Statement statement = Prepare(reading_.database, plan->sql);
+    index::Statement statement = index::Prepare(reading_.database, plan->sql);
     if (statement.Step()) count += static_cast<std::size_t>(statement.Integer(0));
   }
-  return std::min(count - std::min(count, window_.offset), window_.limit.value_or(count));
+  const Window window = windows_.empty() ? Window() : windows_.begin()->second;
+  return std::min(count - std::min(count, window.offset), window.limit.value_or(count));
 }
 
 Explanation Execution::Explain() {
   if (query_.phrase != nullptr) {
     return ExplainSearch(query_, ToText(evaluate_(*query_.phrase, ValueRow(Map()))), reading_);
   }
-  return ExplainScans(query_, Plan(/*wants_count=*/false, /*explains=*/true));
+  if (!query_.rules().open)
+    return ExplainScans(query_, Plan(/*wants_count=*/false, /*explains=*/true));
+  source_ = query_.rules().open(*query_.syntax, evaluate_.context());
+  if (source_->Listed()) return ExplainView(query_, {}, {}, reading_);
+  const ViewPlan plan = PlanView(query_, *source_, pushdown_, ContextFor({}));
+  return ExplainView(query_, plan, SelectOf(*source_, plan, reading_), reading_);
 }
 
 }  // namespace vaultq::engine

@@ -1,10 +1,20 @@
-// One run of one query: source, where, flatten, group by, having, order by, select, offset, limit.
+// One run of one query: a scan of its source that does as many of its steps as it can, and a chain
+// of stages for the rest.
 #pragma once
 
-#include "engine/query/exec/output.h"
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
 #include "engine/query/exec/sources.h"
+#include "engine/query/plan/view_plan.h"
+#include "engine/query/steps/chain.h"
+#include "vaultq/query.h"
 
 namespace vaultq::engine {
+
+using RowCallback = std::function<bool(const ResultRow&)>;
 
 class Execution {
  public:
@@ -12,22 +22,35 @@ class Execution {
   Execution(const BoundQuery& query, Reading& reading, Evaluator& evaluator, const Row* outer,
             bool pushdown);
 
+  // The rows of the result, as the run has them and as a host gets them.
+  void Rows(const Sink& sink);
   void Run(const RowCallback& on_row);
   std::size_t Count();
+  std::string Markdown();  // Only if the dialect has a way of its own.
   Explanation Explain();
 
  private:
+  using Steps = std::vector<const syntax::Step*>;
+
+  PlanContext ContextFor(index::Kind kind) const;
   ScanPlans Plan(bool wants_count, bool explains);
-  void Read(const ScanPlans& plans, const Sink& sink);
-  void Emit(const ScanPlans& plans, bool sorts, const RowCallback& on_row);
+  Steps StepsFrom(std::size_t first) const;
+  bool IsSureToBeEmpty() const;
+  // These give the rows that leave the last step; without `sorts`, in any order.
+  void ScanObjects(const ScanPlans& plans, bool sorts, const Sink& sink);
+  void ScanView(const Sink& sink);
+  void Scan(const Sink& sink);
+  std::vector<RowPtr> Collect();
 
   const BoundQuery& query_;
   Reading& reading_;
   Evaluator& evaluator_;
-  const Scope scope_;
   const bool pushdown_;
-  const RowEvaluator evaluate_;
-  const Window window_;
+  RowEvaluator evaluate_;
+  Windows windows_;
+  // Rows may refer to these, and outlive the scan.
+  std::unique_ptr<RowSource> source_;
+  ViewPlan view_plan_;
 };
 
 }  // namespace vaultq::engine

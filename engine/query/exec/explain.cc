@@ -3,54 +3,56 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <map>
 
 namespace vaultq {
 namespace engine {
 namespace {
 
-using Outcome = Explanation::Outcome;
+using syntax::Step;
 
-// Our SQL has no "?" but for parameters.
-std::string WithNumberedParameters(std::string_view sql) {
-  std::string numbered;
-  int number = 0;
-  for (const char c : sql) {
-    numbered += c;
-    if (c == '?') numbered += std::to_string(++number);
-  }
-  return numbered;
-}
-
-Explanation::Scan ExplainSql(std::string_view kind, const Sql& sql, index::Database& database) {
-  Explanation::Scan scan{.kind = std::string(kind), .sql = WithNumberedParameters(sql.text)};
-  for (const Parameter& parameter : sql.parameters) scan.parameters.push_back(Describe(parameter));
-  const Sql request = Compose("EXPLAIN QUERY PLAN ", sql);
-  std::map<std::int64_t, std::string> indent_below;
-  for (index::Statement step = Prepare(database, request); step.Step();) {
-    const std::string indent = indent_below[step.Integer(1)];
-    indent_below[step.Integer(0)] = indent + "  ";
-    scan.sqlite_plan.push_back(indent + std::string(step.Bytes(3)));
-  }
+Explanation::Scan ExplainSql(std::string_view kind, const index::Sql& sql,
+                             index::Database& database) {
+  Explanation::Scan scan{.kind = std::string(kind), .sql = index::WithNumberedParameters(sql)};
+  for (const index::Parameter& parameter : sql.parameters)
+    scan.parameters.push_back(index::Describe(parameter));
+  if (!sql.empty()) scan.sqlite_plan = index::PlanOf(database, sql);
   return scan;
 }
 
-void Decline(Explanation::Scan& scan, const BoundQuery& query, std::string_view clause,
-             const syntax::Expr& expr, std::string reason) {
-  scan.parts.push_back({fmt::format("{} {}", clause, expr.span.In(query.syntax->source->text)),
-                        Outcome::kDeclined, std::move(reason)});
+void Decline(const Step& step, std::string_view reason, const BoundQuery& query,
+             Explanation::Scan& scan) {
+  for (const syntax::Term& term : step.terms) {
+    const std::string_view text = term.expr.span.In(query.syntax->source->text);
+    // A dialect may add terms that nobody wrote.
+    if (text.empty()) continue;
+    scan.parts.push_back(
+        {fmt::format("{}{}{}", step.keyword, step.keyword.empty() ? "" : " ", text),
+         Outcome::kDeclined, std::string(reason)});
+  }
 }
 
-void AddEvaluatorClauses(const BoundQuery& query, Explanation::Scan& scan) {
-  const syntax::Query& syntax = *query.syntax;
-  for (const syntax::Named& named : syntax.flatten)
-    Decline(scan, query, "flatten", named.expr, "SQL has no lists");
-  for (const Condition& condition : query.flattened_conditions)
-    Decline(scan, query, "where", *condition.expr, "it comes after flatten");
-  for (const syntax::Named& key : syntax.group_by)
-    Decline(scan, query, "group by", key.expr, "groups are hashed, to keep their first-seen order");
-  for (const syntax::Expr& condition : syntax.having)
-    Decline(scan, query, "having", condition, "it comes after group by");
+// The steps from `first` on. Sorts and limits count only `with_order`, since the planner of
+// objects tells of those itself.
+void AddEvaluatorSteps(const BoundQuery& query, std::size_t first, bool with_order,
+                       Explanation::Scan& scan) {
+  for (std::size_t i = first; i < query.steps.size(); ++i) {
+    const Step& step = query.steps[i];
+    if (step.kind == Step::Kind::kFilter) {
+      Decline(step,
+              i == 0 ? "its rows are in no index"
+                     : fmt::format("it comes after {}", query.steps[i - 1].keyword),
+              query, scan);
+    } else if (step.kind == Step::Kind::kFlatten) {
+      Decline(step, "SQL has no lists", query, scan);
+    } else if (step.kind == Step::Kind::kGroup) {
+      Decline(step, "groups are hashed, to keep their first-seen order", query, scan);
+    } else if (with_order && step.kind != Step::Kind::kProject) {
+      Decline(step,
+              step.kind == Step::Kind::kSort ? "the order is the dialect's own"
+                                             : "the evaluator sees the rows first",
+              query, scan);
+    }
+  }
 }
 
 }  // namespace
@@ -61,20 +63,28 @@ Explanation ExplainScans(const BoundQuery& query, const ScanPlans& plans) {
     Explanation::Scan& scan = explanation.scans.emplace_back(ExplainSql(
         index::TableOf(plan->context.kind).kind_name, plan->sql, plan->context.reading.database));
     scan.parts = plan->parts;
-    AddEvaluatorClauses(query, scan);
+    AddEvaluatorSteps(query, query.conditions().empty() ? 0 : 1, /*with_order=*/false, scan);
   }
   return explanation;
 }
 
 Explanation ExplainSearch(const BoundQuery& query, std::string_view search, Reading& reading) {
   reading.full_text();
-  Sql sql(index::FullText::kRankingSql);
+  index::Sql sql(index::FullText::kRankingSql);
   sql.parameters.emplace_back(index::MatchExpression(search));
   Explanation::Scan scan = ExplainSql(kFullTextSource, sql, reading.database);
   scan.parts.push_back({"where phrase", Outcome::kExact, "the full-text index"});
-  for (const Condition& condition : query.conditions)
-    Decline(scan, query, "where", *condition.expr, "the pages are ranked first");
-  AddEvaluatorClauses(query, scan);
+  const bool has_conditions = !query.conditions().empty();
+  if (has_conditions) Decline(query.steps[0], "the pages are ranked first", query, scan);
+  AddEvaluatorSteps(query, has_conditions ? 1 : 0, /*with_order=*/false, scan);
+  return {{std::move(scan)}};
+}
+
+Explanation ExplainView(const BoundQuery& query, const ViewPlan& plan, const index::Sql& sql,
+                        Reading& reading) {
+  Explanation::Scan scan = ExplainSql(query.syntax->from, sql, reading.database);
+  scan.parts = plan.parts;
+  AddEvaluatorSteps(query, plan.filters.size(), /*with_order=*/true, scan);
   return {{std::move(scan)}};
 }
 
@@ -97,11 +107,11 @@ std::string Format(const Explanation& explanation) {
           at = sql.insert(at, "\n ").find(word, at);
       }
     }
-    text += fmt::format("SQL:\n  {}\n", sql);
+    if (!sql.empty()) text += fmt::format("SQL:\n  {}\n", sql);
     if (!scan.parameters.empty()) text += "Parameters:\n";
     for (std::size_t i = 0; i < scan.parameters.size(); ++i)
       text += fmt::format("  ?{} = {}\n", i + 1, scan.parameters[i]);
-    text += "SQLite's plan:\n";
+    if (!sql.empty()) text += "SQLite's plan:\n";
     for (const std::string& step : scan.sqlite_plan) text += fmt::format("  {}\n", step);
     if (!scan.parts.empty()) text += "Pushdown:\n";
     for (const Explanation::Part& part : scan.parts) {

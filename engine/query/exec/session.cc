@@ -11,28 +11,45 @@
 namespace vaultq::engine {
 namespace {
 
-constexpr int kMostAttempts = 10;
+// Each is lost only if the index breaks, or a view is outdated, between building and reading it.
+constexpr int kMostAttempts = 50;
 // Text that is built and run for each row must not make the session's caches grow without end.
 constexpr std::size_t kMostCached = 256;
+
+// Else true, so that it can serve as KeepWaiting.
+bool ThrowIfStopped(const RunOptions& options, bool reads_clock) {
+  if (options.cancellation && options.cancellation->cancelled()) {
+    throw Failure(Code::kCancelled, "the query was cancelled");
+  }
+  if (options.deadline && reads_clock && std::chrono::steady_clock::now() >= *options.deadline) {
+    throw Failure(Code::kCancelled, "the query passed its deadline");
+  }
+  return true;
+}
 
 }  // namespace
 
 void Session::Run(RunState& state, const std::function<void(Session&)>& run) {
   for (int attempt = 1;; ++attempt) {
-    bool needs_full_text = false;
+    decltype(build_) build;
     {
       Session session(state);
       try {
         session.CheckCancelled();
         return run(session);
       } catch (const Failure&) {
-        needs_full_text = session.needs_full_text_;
+        build = std::move(session.build_);
         const bool is_damaged = session.snapshot_ && session.snapshot_->database().damaged();
-        if (!(needs_full_text || is_damaged) || attempt == kMostAttempts) throw;
+        if (!(build || is_damaged) || attempt == kMostAttempts) throw;
       }
     }
-    if (needs_full_text) state.index.BuildFullText();
+    if (build) build(state.index, [&state] { return ThrowIfStopped(state.options, true); });
   }
+}
+
+void Session::RestartAfter(std::string_view part, decltype(build_) build) {
+  build_ = std::move(build);
+  throw Failure(Code::kIndex, fmt::format("{} could not be built", part));
 }
 
 Session::Session(RunState& state) : state_(state) { StartEvaluator(); }
@@ -54,14 +71,7 @@ void Session::StartEvaluator() {
 
 void Session::CheckCancelled() {
   constexpr unsigned kPollsPerClockReading = 16;
-  const RunOptions& options = state_.options;
-  if (options.cancellation && options.cancellation->cancelled()) {
-    throw Failure(Code::kCancelled, "the query was cancelled");
-  }
-  if (options.deadline && polls_++ % kPollsPerClockReading == 0 &&
-      std::chrono::steady_clock::now() >= *options.deadline) {
-    throw Failure(Code::kCancelled, "the query passed its deadline");
-  }
+  ThrowIfStopped(state_.options, polls_++ % kPollsPerClockReading == 0);
 }
 
 void Session::Warn(const Diagnostic& warning) {
@@ -75,17 +85,29 @@ Reading& Session::reading() {
   if (!std::exchange(state_.has_prepared_to_read, true) && options.before_reading)
     OrThrow(options.before_reading());
   const index::Transaction& snapshot =
-      snapshot_.emplace(state_.index.Read([this](const Diagnostic& warning) { Warn(warning); }));
+      snapshot_.emplace(state_.index.Read([this](const Diagnostic& warning) { Warn(warning); },
+                                          [&options] { return ThrowIfStopped(options, true); }));
   index::Database& database = snapshot.database();
   if (options.cancellation || options.deadline)
     database.InterruptWith([this] { CheckCancelled(); });
   const auto full_text = [this, &snapshot] {
-    needs_full_text_ = !snapshot.state().has_full_text;
-    if (needs_full_text_) throw Failure(Code::kIndex, "the full-text index could not be built");
+    if (!snapshot.state().has_full_text)
+      RestartAfter("the full-text index", &index::Index::BuildFullText);
     return index::FullText(snapshot.database());
   };
-  return reading_.emplace(
-      Reading{database, {database, state_.index.options().limits}, Catalog(database), full_text});
+  return reading_.emplace(Reading{database,
+                                  {database, state_.index.options().limits},
+                                  Catalog(database),
+                                  full_text,
+                                  [this](const index::View& view) { return OpenView(view); }});
+}
+
+index::ViewReader Session::OpenView(const index::View& view) {
+  if (auto reader = index::ViewReader::Open(reading().database, view)) return *reader;
+  RestartAfter(fmt::format("the view '{}'", view.name),
+               [view](index::Index& index, const index::KeepWaiting& keep_waiting) {
+                 index.BuildView(view, keep_waiting);
+               });
 }
 
 const index::IndexState& Session::index_state() {
@@ -124,7 +146,9 @@ ObjectPtr Session::FindPage(std::string_view reference) {
   if (ObjectPtr exact = reading().objects.FindPage(text)) return exact;
   const index::PageReference parts = index::SplitReference(text);
   if (parts.page.empty()) return parts.place.empty() ? nullptr : current;
-  return Resolve(parts.page, from);
+  const bool may_be_whole = !parts.place.empty() && !parts.place.starts_with('#');
+  const ObjectPtr whole = may_be_whole ? Resolve(text, from) : nullptr;
+  return whole ? whole : Resolve(parts.page, from);
 }
 
 ObjectPtr Session::RequirePage(std::string_view reference) {
@@ -146,8 +170,10 @@ std::string Session::ReadPage(std::string_view reference) {
   const std::string& name = page->record().name;
   const std::string& text = reading().objects.ContentOf(page->record().id);
   const std::string_view place = index::SplitReference(reference).place;
-  if (place.empty() || name == reference) return text;
-  const std::optional<Span> span = index::FindPlace(text, place, state_.index.options().limits);
+  if (place.empty() || FoldCase(name).ends_with(FoldCase(reference))) return text;
+  const std::optional<Span> span =
+      place.starts_with('@') ? index::FindPlace(text, place, state_.index.options().limits)
+                             : reading().objects.PlacesOf(page->record().id).Find(place);
   if (!span) throw Failure(Code::kNotFound, fmt::format("the page '{}' has no '{}'", name, place));
   return std::string(span->In(text));
 }
@@ -166,10 +192,16 @@ bool Session::Search(std::string_view phrase, std::string_view page) {
   return found && std::ranges::binary_search(known->second, found->record().id);
 }
 
-void Session::Execute(const BoundQuery& query, const Row* outer,
+void Session::Execute(const BoundQuery& prepared, const Row* outer,
                       const std::function<void(Execution&)>& use) {
   Reading& index = reading();
-  if (state_.options.on_warning && checked_.size() < kMostCached &&
+  std::shared_ptr<const BoundQuery> completed;
+  if (const auto complete = prepared.rules().complete) {
+    const Scope scope{.source = prepared.syntax->source.get()};
+    completed = Bind(complete(*prepared.syntax, evaluator_->ContextOf(scope)), state_.functions);
+  }
+  const BoundQuery& query = completed ? *completed : prepared;
+  if (state_.options.on_warning && !query.rules().open && checked_.size() < kMostCached &&
       checked_.insert(query.syntax).second) {
     for (const Diagnostic& warning : FindUnknownNames(query, state_.variables, index.catalog))
       Warn(warning);
@@ -186,7 +218,21 @@ void Session::Execute(const BoundQuery& query, const Row* outer,
   use(execution);
 }
 
+Value Session::Collect(const BoundQuery& query, const Row* outer) {
+  List rows;
+  MemoryBudget budget(state_.index.options().limits);
+  Execute(query, outer, [&](Execution& execution) {
+    execution.Rows([&](const RowPtr& row) {
+      budget.Spend(rows.emplace_back(row->AsValue()).weight());
+      return true;
+    });
+  });
+  if (!query.syntax->render) return rows;
+  return evaluator_->RenderRows(*query.syntax, std::move(rows));
+}
+
 Value Session::Evaluate(const BoundQuery& query, const Row* outer) {
+  if (query.syntax->render) return Collect(query, outer);
   List rows;
   MemoryBudget budget(state_.index.options().limits);
   Execute(query, outer, [&](Execution& execution) {
@@ -195,14 +241,43 @@ Value Session::Evaluate(const BoundQuery& query, const Row* outer) {
       return true;
     });
   });
-  if (!query.syntax->render) return rows;
-  return evaluator_->RenderRows(*query.syntax, std::move(rows));
+  return rows;
+}
+
+std::string Session::Markdown(const BoundQuery& query) {
+  std::string text;
+  Execute(query, nullptr, [&text](Execution& execution) { text = execution.Markdown(); });
+  return text;
+}
+
+RowPtr Session::CurrentFor(const syntax::Program& program) {
+  const QueryRules& rules = RulesOf(state_.functions.In(program.source->dialect).meaning);
+  if (rules.current) return rules.current(*this);
+  return state_.object ? std::make_shared<ValueRow>(*state_.object) : RowPtr(CurrentPage());
+}
+
+Value Session::EvaluateProgram(const syntax::Program& program) {
+  const RowPtr row = CurrentFor(program);
+  const Scope scope{.source = program.source.get(), .row = row.get()};
+  const Context context = evaluator_->ContextOf(scope);
+  Value value = evaluator_->Evaluate(program.root, scope);
+  const auto exported = RulesOf(context.run.MeaningOf(scope)).exported;
+  return Detached(exported ? exported(value, context) : std::move(value));
+}
+
+std::string Session::Print(const syntax::Program& program) {
+  const RowPtr row = CurrentFor(program);
+  const Scope scope{.source = program.source.get(), .row = row.get()};
+  const Context context = evaluator_->ContextOf(scope);
+  std::string text;
+  context.run.MeaningOf(scope).print(evaluator_->Evaluate(program.root, scope), context, text);
+  return text;
 }
 
 Value Session::Answer(const std::shared_ptr<const syntax::Query>& query, const Scope& scope,
                       bool counts) {
   const auto compute = [&](const BoundQuery& bound) {
-    if (!counts) return Evaluate(bound, scope.row);
+    if (!counts) return Collect(bound, scope.row);
     Value count;
     Execute(bound, scope.row, [&count](Execution& execution) { count = execution.Count(); });
     return count;
@@ -215,18 +290,7 @@ Value Session::Answer(const std::shared_ptr<const syntax::Query>& query, const S
   }
 
   const BoundQuery& bound = *frame_.query->embedded.at(query.get());
-  if (!bound.is_repeatable) return compute(bound);
-  Memo& memo = *frame_.memo;
-  const std::pair key(&bound, counts);
-  if (!memo.contains(key)) {
-    try {
-      memo.emplace(key, compute(bound));
-    } catch (const Failure& failure) {
-      memo.emplace(key, failure);
-    }
-  }
-  if (const auto* failure = std::get_if<Failure>(&memo.at(key))) throw Failure(*failure);
-  return std::get<Value>(memo.at(key));
+  return frame_.memo->Get(bound, counts, scope.row, *evaluator_, [&] { return compute(bound); });
 }
 
 Value Session::RunQuery(const std::shared_ptr<const syntax::Query>& query, const Scope& scope) {

@@ -6,10 +6,11 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <typeindex>
 #include <unordered_map>
-#include <variant>
 
 #include "engine/query/exec/execution.h"
+#include "engine/query/exec/memo.h"
 #include "index/index.h"
 #include "index/links/resolver.h"
 #include "vaultq/query.h"
@@ -32,16 +33,26 @@ struct RunState {
 
 class Session final : public Notes {
  public:
-  // Calls `run` with a session. If the index proves damaged, or lacks its full-text part, that is
-  // mended and `run` is called again with a new one.
+  // Calls `run` with a session. If the index proves damaged, or lacks a part that is built on
+  // demand, that is mended and `run` is called again with a new one.
   static void Run(RunState& state, const std::function<void(Session&)>& run);
 
   Reading& reading();
   const index::IndexState& index_state();
+  // Throws to start the run again if the view has to be built or updated first.
+  index::ViewReader OpenView(const index::View& view);
   Evaluator& evaluator() { return *evaluator_; }
   const RunState& state() const { return state_; }
   void Warn(const Diagnostic& warning);
   void CheckCancelled();
+
+  // What a dialect keeps for the length of a run, made on first use as T(Session&).
+  template <typename T>
+  T& Local() {
+    std::shared_ptr<void>& local = locals_[typeid(T)];
+    if (!local) local = std::make_shared<T>(*this);
+    return *static_cast<T*>(local.get());
+  }
 
   // Starts afresh with `page` as @page. Not from inside an evaluation.
   void SetPage(ObjectPtr page);
@@ -53,7 +64,12 @@ class Session final : public Notes {
   // Calls `use` with an execution of `query`, during which its embedded queries can run.
   void Execute(const BoundQuery& query, const Row* outer,
                const std::function<void(Execution&)>& use);
+  // These give a result as a host gets it: the rows or what `render` makes of them; the dialect's
+  // own Markdown; an expression's value; and the text that the dialect shows for that.
   Value Evaluate(const BoundQuery& query, const Row* outer);
+  std::string Markdown(const BoundQuery& query);
+  Value EvaluateProgram(const syntax::Program& program);
+  std::string Print(const syntax::Program& program);
 
   Value RunQuery(const std::shared_ptr<const syntax::Query>& query, const Scope& scope) override;
   std::size_t CountQuery(const std::shared_ptr<const syntax::Query>& query,
@@ -64,9 +80,6 @@ class Session final : public Notes {
   bool Search(std::string_view phrase, std::string_view page) override;
 
  private:
-  // The results of embedded queries that are the same for every row. They are good until the
-  // outermost query ends, since only a template around it can change a variable.
-  using Memo = std::map<std::pair<const BoundQuery*, bool>, std::variant<Value, Failure>>;
   struct Frame {
     const BoundQuery* query = nullptr;
     Memo* memo = nullptr;
@@ -74,6 +87,11 @@ class Session final : public Notes {
 
   explicit Session(RunState& state);
   void StartEvaluator();
+  // The rows as values of this run, or the text that `render` makes of them.
+  Value Collect(const BoundQuery& query, const Row* outer);
+  RowPtr CurrentFor(const syntax::Program& program);
+  [[noreturn]] void RestartAfter(
+      std::string_view part, std::function<void(index::Index&, const index::KeepWaiting&)> build);
   Value Answer(const std::shared_ptr<const syntax::Query>& query, const Scope& scope, bool counts);
   ObjectPtr Resolve(std::string_view name, std::string_view from);
 
@@ -88,7 +106,13 @@ class Session final : public Notes {
   std::set<std::shared_ptr<const syntax::Query>> checked_;  // For unknown names.
   std::map<std::string, std::vector<index::Id>, std::less<>> searches_;
   unsigned polls_ = 0;
-  bool needs_full_text_ = false;
+  std::map<std::type_index, std::shared_ptr<void>> locals_;
+  // Set when the run has been given up for want of what this builds.
+  std::function<void(index::Index&, const index::KeepWaiting&)> build_;
 };
+
+inline Session& SessionOf(const Context& context) {
+  return static_cast<Session&>(context.run.notes());
+}
 
 }  // namespace vaultq::engine

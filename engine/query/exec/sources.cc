@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "index/views/view_reader.h"
+
 namespace vaultq::engine {
 namespace {
 
@@ -26,6 +28,7 @@ class SearchHitRow final : public Row {
     return Map{{"name", Get("name")}, {"score", score_}, {"snippet", Get("snippet")}};
   }
   RowPtr Follow(std::string_view name) const override { return name == "page" ? page_ : nullptr; }
+  std::optional<Origin> origin() const override { return page_->origin(); }
 
  private:
   Reading& reading_;
@@ -54,9 +57,9 @@ void ReadObjects(const ScanPlans& plans, const RowEvaluator& evaluate, const Sin
     if (next == nullptr) return;
     evaluate.CheckCancelled();
     const PlanContext& context = next->plan->context;
-    const auto object = std::make_shared<const Object>(
-        context.reading.objects, context.kind, index::ReadRecord(context.kind, next->statement));
-    if (evaluate.Passes(next->plan->residual, *object) && !sink({object, object})) return;
+    auto object = std::make_shared<const Object>(context.reading.objects, context.kind,
+                                                 index::ReadRecord(context.kind, next->statement));
+    if (evaluate.Passes(next->plan->residual, *object) && !sink(std::move(object))) return;
     next->has_row = next->statement.Step();
   }
 }
@@ -67,8 +70,16 @@ void ReadSearchHits(const BoundQuery& query, Reading& reading, const RowEvaluato
   for (const index::SearchHit& hit : reading.full_text().Ranked(ToText(phrase))) {
     evaluate.CheckCancelled();
     const ObjectPtr page = reading.objects.PageOf(hit.page);
-    const auto row = std::make_shared<SearchHitRow>(reading, page, phrase, hit.score);
-    if (evaluate.Passes(query.conditions, *row) && !sink({row, page})) return;
+    if (!sink(std::make_shared<SearchHitRow>(reading, page, phrase, hit.score))) return;
+  }
+}
+
+void ReadView(const index::Sql& sql, RowSource& source, Reading& reading,
+              const RowEvaluator& evaluate, const Sink& sink) {
+  for (index::Statement record = index::Prepare(reading.database, sql); record.Step();) {
+    evaluate.CheckCancelled();
+    RowPtr row = source.RowOf(index::ViewReader::Read(record));
+    if (row && !sink(std::move(row))) return;
   }
 }
 

@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "engine/query/exec/rows.h"
 #include "engine/query/plan/planner.h"
+#include "engine/query/steps/stage.h"
 
 namespace vaultq::engine {
 
@@ -15,11 +15,16 @@ using ScanPlans = std::vector<std::unique_ptr<ScanPlan>>;
 // id, which is by page name and then position.
 void ReadObjects(const ScanPlans& plans, const RowEvaluator& evaluate, const Sink& sink);
 
-// Hands over the pages that the full-text source finds and that pass its other conditions.
+// Hands over the pages that the full-text source finds.
 void ReadSearchHits(const BoundQuery& query, Reading& reading, const RowEvaluator& evaluate,
                     const Sink& sink);
 
-// Whether such a page has the attribute by being found, beyond those that it has as a page.
+// Hands over the rows that `source` makes of the records that `sql` gives.
+void ReadView(const index::Sql& sql, RowSource& source, Reading& reading,
+              const RowEvaluator& evaluate, const Sink& sink);
+
+// Whether a page that is found has the attribute by being found, beyond those that it has as a
+// page.
 bool IsSearchHitAttribute(std::string_view name);
 
 }  // namespace vaultq::engine

@@ -6,20 +6,20 @@
 #include <span>
 #include <string_view>
 
-#include "engine/language/left_out.h"
 #include "index/extract/extracted_page.h"
+#include "index/query/expressions.h"
 
 namespace vaultq::engine {
 
 class Object;
 
-// What an attribute's SQL gives. The first three are never NULL.
-enum class SqlType {
-  kText,
-  kNumber,
-  kBoolean,  // 0 or 1.
-  kAny,      // NULL if the attribute is absent, a text, a number, or a blob by EncodeValue.
-};
+using index::SqlType;
+
+// The attributes of a page that are too costly to work out unless they are named.
+constexpr bool IsLeftOutOfPages(std::string_view name) {
+  return name == "content" || name == "backlinks" || name == "outlinks" || name == "frontmatter" ||
+         name == "allTags";
+}
 
 struct BuiltinAttribute {
   std::string_view name;

@@ -6,19 +6,13 @@
 #include <string>
 #include <vector>
 
+#include "index/query/attribute_keys.h"
 #include "index/store/schema.h"
 #include "vaultq/inspect.h"
 
 namespace vaultq::engine {
 
-// A key of the attribute index that has entries, and what sorts of value those hold.
-struct AttributeKey {
-  std::int64_t id = 0;
-  bool has_numbers = false;
-  bool has_texts = false;
-  bool has_maps = false;
-  bool has_others = false;
-};
+using index::AttributeKey;
 
 class Catalog {
  public:

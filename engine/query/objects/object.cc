@@ -49,8 +49,14 @@ RowPtr Object::Follow(std::string_view name) const {
   return nullptr;
 }
 
-Location Object::location() const {
-  return {reader_.PathOnDiskOf(record_.id), static_cast<int>(record_.line)};
+std::optional<Origin> Object::origin() const {
+  return Origin{index::TableOf(kind_).kind_name, index::FileOf(record_.id), record_.id,
+                static_cast<int>(record_.line)};
+}
+
+std::size_t Object::weight() const {
+  return kUsualWeight + record_.name.size() + record_.text.size() + record_.attributes.size() +
+         static_cast<std::size_t>(record_.text_size);
 }
 
 ObjectPtr ObjectReader::Find(Kind kind, Id id) {
@@ -110,6 +116,11 @@ const std::string& ObjectReader::ContentOf(Id id) {
     content = SelectBytes(database_, "SELECT body FROM content WHERE id = ?", index::FileOf(id));
   }
   return *content;
+}
+
+const index::Places& ObjectReader::PlacesOf(Id id) {
+  std::optional<index::Places>& places = Cached(id).places;
+  return places ? *places : places.emplace(ContentOf(id), limits_);
 }
 
 const std::string& ObjectReader::PathOnDiskOf(Id id) {

@@ -8,8 +8,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "engine/language/row.h"
+#include "index/extract/places.h"
 #include "index/store/schema.h"
+#include "parser/value/row.h"
 #include "vaultq/limits.h"
 #include "vaultq/query.h"
 
@@ -25,11 +26,12 @@ class Object final : public Row {
   std::optional<Value> Find(std::string_view name) const override;
   Value ToValue() const override;
   RowPtr Follow(std::string_view name) const override;
+  std::optional<Origin> origin() const override;
+  std::size_t weight() const override;
 
   ObjectReader& reader() const { return reader_; }
   index::Kind kind() const { return kind_; }
   const index::Record& record() const { return record_; }
-  Location location() const;
 
  private:
   ObjectReader& reader_;
@@ -57,6 +59,7 @@ class ObjectReader {
   // Each of these takes the id of a page, or of any object on it.
   const ObjectPtr& PageOf(index::Id id);
   const std::string& ContentOf(index::Id id);
+  const index::Places& PlacesOf(index::Id id);
   const std::string& PathOnDiskOf(index::Id id);
 
   const std::string& HeaderName(index::Id header);
@@ -67,6 +70,7 @@ class ObjectReader {
   struct CachedPage {
     ObjectPtr page;
     std::optional<std::string> content;
+    std::optional<index::Places> places;
     std::optional<std::string> path_on_disk;
     std::unordered_map<index::Id, std::string> headers;
     std::unordered_map<index::Id, index::Record> parents;

@@ -13,40 +13,11 @@
 namespace vaultq::engine {
 namespace {
 
-using syntax::BinaryOp;
-using syntax::Expr;
+using index::Bounds;
+using index::kAfterTexts;
+using index::kMostIntervals;
 using Relation = Comparison::Relation;
 using enum Comparison::Relation;
-
-constexpr std::size_t kMostIntervals = 400;  // Each costs two parameters.
-
-struct Operator {
-  BinaryOp op;
-  Relation forward;
-  std::optional<Relation> backward;  // With the constant on the left.
-  bool coerces_texts = false;
-};
-
-constexpr auto kOperators = std::to_array<Operator>({
-    {BinaryOp::kLooseEqual, kEqual, kEqual},
-    {BinaryOp::kStrictEqual, kEqual, kEqual},
-    {BinaryOp::kLess, kLess, kGreater},
-    {BinaryOp::kLessEqual, kLessEqual, kGreaterEqual},
-    {BinaryOp::kGreater, kGreater, kLess},
-    {BinaryOp::kGreaterEqual, kGreaterEqual, kLessEqual},
-    {BinaryOp::kIn, kAmong, kHolds},
-    {BinaryOp::kMatches, kMatches, std::nullopt},
-    {BinaryOp::kTypedLess, kLess, kGreater},
-    {BinaryOp::kTypedLessEqual, kLessEqual, kGreaterEqual},
-    {BinaryOp::kTypedGreater, kGreater, kLess},
-    {BinaryOp::kTypedGreaterEqual, kGreaterEqual, kLessEqual},
-    {BinaryOp::kCoercedEqual, kEqual, kEqual, true},
-    {BinaryOp::kCoercedLess, kLess, kGreater, true},
-    {BinaryOp::kCoercedLessEqual, kLessEqual, kGreaterEqual, true},
-    {BinaryOp::kCoercedGreater, kGreater, kLess, true},
-    {BinaryOp::kCoercedGreaterEqual, kGreaterEqual, kLessEqual, true},
-    {BinaryOp::kCoercedIn, kAmong, kHolds, true},
-});
 
 // The letters that every match of `pattern` starts with, at the start of the text.
 std::string AnchoredPrefix(std::string_view pattern) {
@@ -111,53 +82,7 @@ Bounds BoundsOfItems(const Comparison& among) {
   return bounds;
 }
 
-template <typename Intervals>
-Intervals Intersect(const Intervals& as, const Intervals& bs) {
-  if (as.size() * bs.size() > kMostIntervals) return as.size() < bs.size() ? as : bs;
-  Intervals both;
-  for (const auto& a : as) {
-    for (const auto& b : bs) {
-      const auto& low = std::max(a.first, b.first);
-      const auto& high = std::min(a.second, b.second);
-      if (low <= high) both.emplace_back(low, high);
-    }
-  }
-  return both;
-}
-
 }  // namespace
-
-bool Comparison::IsOnBytes() const {
-  return constant.is_text() && (!coerces_texts || std::isnan(DecimalToNumber(constant.text())));
-}
-
-std::optional<Comparison> AsComparison(const Expr& folded) {
-  if (folded.operands.size() != 2) return std::nullopt;
-  const Expr& left = folded.operands[0];
-  const Expr& right = folded.operands[1];
-  const bool is_forward = right.kind == Expr::Kind::kLiteral;
-  if (folded.kind == Expr::Kind::kCall && is_forward && right.value.is_text()) {
-    const std::string_view name = syntax::BaseName(folded.name);
-    if (name == "startsWith") return Comparison{&left, kStartsWith, right.value};
-    if (name == "contains") return Comparison{&left, kHolds, right.value, false, true};
-  }
-  if (folded.kind != Expr::Kind::kBinary) return std::nullopt;
-  const auto* found = std::ranges::find(kOperators, folded.op, &Operator::op);
-  if (found == kOperators.end()) return std::nullopt;
-  if (is_forward) {
-    return Comparison{&left, found->forward, right.value, found->coerces_texts,
-                      folded.op == BinaryOp::kLooseEqual};
-  }
-  if (left.kind != Expr::Kind::kLiteral || !found->backward) return std::nullopt;
-  return Comparison{&right, *found->backward, left.value, found->coerces_texts,
-                    found->backward == kHolds};
-}
-
-Bounds Bounds::Everything() { return {{{-HUGE_VAL, HUGE_VAL}}, {{"", std::string(kAfterTexts)}}}; }
-
-bool Bounds::has_all_texts() const {
-  return texts.size() == 1 && texts[0].first.empty() && texts[0].second == kAfterTexts;
-}
 
 // Only values of the constant's own type are narrowed. Two numbers, or two texts, compare the same
 // way in every dialect; 5 and "5" do not, so the other type is left whole.
@@ -166,6 +91,7 @@ Bounds BoundsOf(const Comparison& comparison) {
   Bounds bounds = Bounds::Everything();
   switch (comparison.relation) {
     case kHolds:
+    case kIsFound:
       break;
     case kAmong:
       if (constant.is_list()) return BoundsOfItems(comparison);
@@ -183,10 +109,6 @@ Bounds BoundsOf(const Comparison& comparison) {
       }
   }
   return bounds;
-}
-
-Bounds Intersect(const Bounds& a, const Bounds& b) {
-  return {Intersect(a.numbers, b.numbers), Intersect(a.texts, b.texts)};
 }
 
 }  // namespace vaultq::engine

@@ -3,15 +3,16 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "engine/query/bind/bound_query.h"
 #include "engine/query/plan/access_path.h"
+#include "index/query/object_scan.h"
 
 namespace vaultq::engine {
 
 struct SqlOrder {
-  Sql first;  // The first key, without its direction.
-  Sql rest;   // That direction, and the other keys. The caller adds the id, which makes it stable.
+  std::vector<index::SortColumn> keys;
   // The first key's path, if the attribute index lists its values in this very order.
   std::string indexed_path;
 };

@@ -9,6 +9,7 @@
 
 #include "engine/query/bind/bound_query.h"
 #include "engine/query/plan/context.h"
+#include "index/query/sql.h"
 #include "vaultq/query.h"
 
 namespace vaultq::engine {
@@ -19,7 +20,7 @@ struct ScanRequest {
   bool is_only_scan = true;  // The source has objects of this kind alone.
   bool wants_count = false;  // Of the rows before `limit`, rather than the rows.
   bool explains = false;
-  std::optional<std::size_t> most_rows;  // `offset` plus `limit`.
+  std::optional<std::size_t> most_rows;  // `offset` plus `limit`, of the first such step.
 };
 
 // Its SQL calls back into it, so it must stay where it is.
@@ -28,10 +29,10 @@ struct ScanPlan {
   ScanPlan(const ScanPlan&) = delete;
 
   const PlanContext context;
-  Sql sql;  // Gives records, by id unless `is_ordered`; or one count, if `is_count`.
+  index::Sql sql;  // Gives records, by id unless `is_ordered`; or one count, if `is_count`.
   bool is_ordered = false;  // As `order by` says.
   bool is_count = false;
-  std::vector<Condition> residual;  // What the evaluator must still check.
+  std::vector<const syntax::Expr*> residual;  // What the evaluator must still check.
   std::vector<Explanation::Part> parts;
   std::vector<std::unique_ptr<const syntax::Expr>> folded;
 };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/language/builtin.h"
 #include "engine/language/operators.h"
 #include "engine/query/bind/bound_query.h"
 #include "engine/query/bind/uses.h"
@@ -11,6 +12,7 @@
 namespace vaultq::engine {
 namespace {
 
+using index::Given;
 using index::Kind;
 using syntax::Expr;
 
@@ -69,17 +71,21 @@ class SubjectFinder {
       obstacle_ = "it reads the whole object";
     } else if (expr.kind == Expr::Kind::kQuery) {
       obstacle_ = "its embedded query runs for each row";
-    } else if (expr.kind == Expr::Kind::kCall && expr.name == "hasTag") {
-      Found({.name = "itags"});
     } else if (expr.kind == Expr::Kind::kCall &&
-               context_.functions().DependenceOf(expr.name) != Dependence::kArguments) {
-      obstacle_ = fmt::format("{} depends on more than its arguments", syntax::BaseName(expr.name));
+               context_.words.DependenceOf(expr.name) != Dependence::kArguments) {
+      VisitDependentCall(expr);
     }
     for (const Expr& operand : expr.operands) Visit(operand);
   }
 
+  void VisitDependentCall(const Expr& call) {
+    const Builtin* builtin = context_.meaning().find_function(call.name).builtin;
+    if (builtin != nullptr && !builtin->reads.empty()) return Found({.name = builtin->reads});
+    obstacle_ = fmt::format("{} depends on more than its arguments", call.name);
+  }
+
   void VisitAttribute(const Expr& expr) {
-    if (!expr.or_variable && context_.functions().IsCalledBare(expr.name)) {
+    if (!expr.or_variable && context_.words.IsCalledBare(expr.name)) {
       obstacle_ = fmt::format("'{}' is both an attribute and a function", expr.name);
     }
     Found({.name = expr.name});
@@ -88,7 +94,7 @@ class SubjectFinder {
   // With no such page or attribute, the step is taken on the page's name or on null instead, which
   // gives the same only if it is a lenient one and text has no such member.
   void VisitFollowed(const Expr& expr) {
-    if (expr.name == "length" || !IsTotal(expr.access)) {
+    if (expr.name == "length" || context_.meaning().can_fail(expr)) {
       obstacle_ = fmt::format("'{}' may not be a page's attribute", context_.TextOf(expr));
     }
     Found({expr.operands[0].name, expr.name});
@@ -98,45 +104,6 @@ class SubjectFinder {
   std::optional<Subject> subject_;
   std::string obstacle_;
 };
-
-bool CanFailItself(const Expr& expr) {
-  const auto is_last = [&expr](Value::Type type) {
-    return !expr.operands.empty() && expr.operands.back().kind == Expr::Kind::kLiteral &&
-           expr.operands.back().value.type() == type;
-  };
-  switch (expr.kind) {
-    case Expr::Kind::kLiteral:
-    case Expr::Kind::kAttribute:
-    case Expr::Kind::kNot:
-    case Expr::Kind::kIsTrue:
-    case Expr::Kind::kAnd:
-    case Expr::Kind::kOr:
-    case Expr::Kind::kCoalesce:
-    case Expr::Kind::kConditional:
-    case Expr::Kind::kDefined:
-      return false;
-    case Expr::Kind::kMember:
-      return !IsTotal(expr.access);
-    case Expr::Kind::kBinary:
-      return !IsTotalTest(expr.op) &&
-             !(expr.op == syntax::BinaryOp::kMatches && is_last(Value::Type::kRegex));
-    case Expr::Kind::kCall: {
-      const std::string_view name = syntax::BaseName(expr.name);
-      const bool compares_text = name == "startsWith" || name == "endsWith" || name == "contains";
-      const std::size_t arity = compares_text ? 2 : 1;
-      return !((compares_text || name == "hasTag") && expr.operands.size() == arity &&
-               is_last(Value::Type::kText));
-    }
-    default:
-      return true;
-  }
-}
-
-Sql Derived(std::string_view name, std::string_view columns,
-            decltype(Callback::of_record) of_record) {
-  auto callback = std::make_shared<const Callback>(Callback{name, nullptr, std::move(of_record)});
-  return Compose("derived(", Bound(std::move(callback)), ", ", columns, ")");
-}
 
 }  // namespace
 
@@ -149,44 +116,37 @@ bool IsSubject(const Expr& expr, const Subject& subject) {
   return subject.via.empty() ? expr.kind == Expr::Kind::kAttribute : IsFollowed(expr);
 }
 
-const Expr* FindFallible(const Expr& expr) {
-  for (const Expr& operand : expr.operands) {
-    if (const Expr* fallible = FindFallible(operand)) return fallible;
-  }
-  return CanFailItself(expr) ? &expr : nullptr;
-}
-
 const BuiltinAttribute* PlainBuiltin(Kind kind, std::string_view name, const PlanContext& context) {
   const BuiltinAttribute* builtin = FindBuiltin(kind, name);
   return builtin != nullptr && !context.reading.catalog.IsDefined(kind, name) ? builtin : nullptr;
 }
 
-SubjectSql ToSql(const Subject& subject, const PlanContext& context) {
+index::SqlValue ToSql(const Subject& subject, const PlanContext& context) {
   ObjectReader& objects = context.reading.objects;
   const Kind kind = context.kind;
   const std::string_view name = subject.name;
   if (!subject.via.empty()) {
-    return {Derived(name, subject.via == "page" ? "o.id" : "o.target",
-                    [&objects, name](const index::Record& key) {
-                      const ObjectPtr file = objects.FindFile(index::FileOf(key.id));
-                      return file ? file->Find(name) : std::nullopt;
-                    })};
+    return index::DerivedAttribute(name, subject.via == "page" ? Given::kId : Given::kTargetAsId,
+                                   [&objects, name](const index::Record& key) {
+                                     const ObjectPtr file = objects.FindFile(index::FileOf(key.id));
+                                     return file ? file->Find(name) : std::nullopt;
+                                   });
   }
-  if (FindBuiltin(kind, name) == nullptr && index::TableOf(kind).Has("attributes")) {
-    return {Compose("own(o.attributes, ", Bound(std::string(name)), ")")};
-  }
+  if (FindBuiltin(kind, name) == nullptr && index::TableOf(kind).Has("attributes"))
+    return index::OwnAttribute(name);
   const BuiltinAttribute* builtin = PlainBuiltin(kind, name, context);
-  if (builtin != nullptr && !builtin->sql.empty()) return {Sql(builtin->sql), builtin->type};
+  if (builtin != nullptr && !builtin->sql.empty()) return {index::Sql(builtin->sql), builtin->type};
   if (builtin != nullptr && (name == "text" || name == "snippet")) {
-    return {Derived(name, "o.id, o.text_start, o.text_size",
-                    [&objects, kind, builtin](const index::Record& key) {
-                      return builtin->get(Object(objects, kind, key));
-                    })};
+    return index::DerivedAttribute(name, Given::kIdAndSlice,
+                                   [&objects, kind, builtin](const index::Record& key) {
+                                     return builtin->get(Object(objects, kind, key));
+                                   });
   }
-  return {Derived(name, "o.id", [&objects, kind, name](const index::Record& key) {
-    const ObjectPtr object = objects.Find(kind, key.id);
-    return object ? object->Find(name) : std::nullopt;
-  })};
+  return index::DerivedAttribute(name, Given::kId,
+                                 [&objects, kind, name](const index::Record& key) {
+                                   const ObjectPtr object = objects.Find(kind, key.id);
+                                   return object ? object->Find(name) : std::nullopt;
+                                 });
 }
 
 Value EvaluateOn(const Expr& expr, const Subject& subject, const std::optional<Value>& value,

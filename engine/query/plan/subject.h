@@ -10,6 +10,7 @@
 
 #include "engine/query/objects/builtins.h"
 #include "engine/query/plan/context.h"
+#include "index/query/expressions.h"
 
 namespace vaultq::engine {
 
@@ -26,18 +27,11 @@ std::variant<Subject, std::string> SubjectOf(const syntax::Expr& expr, const Pla
 // Whether `expr` is just the subject.
 bool IsSubject(const syntax::Expr& expr, const Subject& subject);
 
-// The part of the folded `expr` that could fail for some value; null if none could.
-const syntax::Expr* FindFallible(const syntax::Expr& expr);
-
 // The attribute, if it is built in and no note has replaced it on any object of the kind.
 const BuiltinAttribute* PlainBuiltin(index::Kind kind, std::string_view name,
                                      const PlanContext& context);
 
-struct SubjectSql {
-  Sql sql;
-  SqlType type = SqlType::kAny;
-};
-SubjectSql ToSql(const Subject& subject, const PlanContext& context);
+index::SqlValue ToSql(const Subject& subject, const PlanContext& context);
 
 // The value of `expr` for a row whose subject is `value`, or is absent.
 Value EvaluateOn(const syntax::Expr& expr, const Subject& subject,

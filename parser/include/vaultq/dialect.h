@@ -9,7 +9,16 @@
 
 namespace vaultq {
 
-enum class Dialect { kVaultq, kSilverBullet07, kTwig, kExpresso, kExpressionish };
+enum class Dialect {
+  kVaultq,
+  kSilverBullet07,
+  kTwig,
+  kExpresso,
+  kExpressionish,
+  kDataview,
+  kTasks,
+  kBase
+};
 
 // "vaultq", "silverbullet-0.7" and so on, in the order of the enumeration.
 VAULTQ_API std::span<const std::string_view> DialectNames();

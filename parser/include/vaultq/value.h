@@ -2,10 +2,13 @@
 // shared between copies, so copying is cheap and any thread may read one.
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <initializer_list>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -17,15 +20,63 @@
 
 namespace vaultq {
 
+class Closure;
 class Map;
 class Regex;
+class Row;
 class Value;
 using List = std::vector<Value>;
 
 class VAULTQ_API Value {
  public:
-  // In the order that `order by` sorts them.
-  enum class Type { kNull, kBoolean, kNumber, kText, kList, kMap, kRegex };
+  // In the order that `order by` sorts them. Only the dialects dataview, tasks and base yield the
+  // types after kRegex.
+  enum class Type {
+    kNull,
+    kBoolean,
+    kNumber,
+    kText,
+    kList,
+    kMap,
+    kRegex,
+    kDate,
+    kDuration,
+    kLink,
+    kFunction,
+  };
+
+  struct Date {
+    std::int64_t milliseconds = 0;    // Since 1970, in UTC.
+    std::int32_t offset_seconds = 0;  // From UTC, of the zone that it is shown in.
+    bool is_local = true;             // That zone is the local one, not one that was written.
+    bool has_time = false;
+
+    bool operator==(const Date&) const = default;
+  };
+
+  // The units are kept apart, since a month is no fixed number of days.
+  struct Duration {
+    enum Unit { kYears, kMonths, kWeeks, kDays, kHours, kMinutes, kSeconds, kMilliseconds };
+    std::array<double, kMilliseconds + 1> parts{};
+
+    bool operator==(const Duration&) const = default;
+  };
+
+  struct Link {
+    enum class Form {
+      kWiki,      // [[path#subpath|display]]
+      kMarkdown,  // [display](path)
+      kBare,      // Just the path: a URL or a tag.
+    };
+    std::string path;
+    std::string subpath;  // A header, or `^` and a block's id; empty for a whole file.
+    std::optional<std::string> display;
+    bool embed = false;
+    Form form = Form::kWiki;
+    std::string holder;  // The file that it is written in, if `path` is still to be resolved.
+
+    bool operator==(const Link&) const = default;
+  };
 
   Value() = default;
   template <std::same_as<bool> Boolean>
@@ -40,15 +91,25 @@ class VAULTQ_API Value {
   Value(List list);
   Value(Map map);
   explicit Value(std::shared_ptr<const Regex> regex) : data_(std::move(regex)) {}
+  explicit Value(Date date) : data_(date) {}
+  explicit Value(const Duration& duration);
+  explicit Value(Link link);
+  explicit Value(std::shared_ptr<const Closure> function) : data_(std::move(function)) {}
+  // A map that reads its entries when asked. The library hands out no such value.
+  explicit Value(std::shared_ptr<const Row> row) : data_(std::move(row)) {}
 
-  Type type() const { return static_cast<Type>(data_.index()); }
-  bool is_null() const { return type() == Type::kNull; }
-  bool is_boolean() const { return type() == Type::kBoolean; }
-  bool is_number() const { return type() == Type::kNumber; }
-  bool is_text() const { return type() == Type::kText; }
-  bool is_list() const { return type() == Type::kList; }
+  Type type() const { return row() ? Type::kMap : static_cast<Type>(data_.index()); }
+  bool is_null() const { return Holds(Type::kNull); }
+  bool is_boolean() const { return Holds(Type::kBoolean); }
+  bool is_number() const { return Holds(Type::kNumber); }
+  bool is_text() const { return Holds(Type::kText); }
+  bool is_list() const { return Holds(Type::kList); }
   bool is_map() const { return type() == Type::kMap; }
-  bool is_regex() const { return type() == Type::kRegex; }
+  bool is_regex() const { return Holds(Type::kRegex); }
+  bool is_date() const { return Holds(Type::kDate); }
+  bool is_duration() const { return Holds(Type::kDuration); }
+  bool is_link() const { return Holds(Type::kLink); }
+  bool is_function() const { return Holds(Type::kFunction); }
 
   // These convert nothing: on another type they throw std::bad_variant_access.
   bool boolean() const { return std::get<bool>(data_); }
@@ -57,6 +118,18 @@ class VAULTQ_API Value {
   const List& list() const;
   const Map& map() const;
   const Regex& regex() const { return *std::get<std::shared_ptr<const Regex>>(data_); }
+  const Date& date() const { return std::get<Date>(data_); }
+  const Duration& duration() const { return *std::get<std::shared_ptr<const Duration>>(data_); }
+  const Link& link() const { return *std::get<std::shared_ptr<const Link>>(data_); }
+  const Closure& function() const { return *std::get<std::shared_ptr<const Closure>>(data_); }
+
+  // The row that this map stands for; else null.
+  const Row* row() const {
+    const auto* row = std::get_if<std::shared_ptr<const Row>>(&data_);
+    return row ? row->get() : nullptr;
+  }
+  // Whether it is or holds a row or function, which are good only until their run ends.
+  bool is_bound_to_run() const;
 
   // A map's entry; null if there is none or this is no map.
   const Value& operator[](std::string_view key) const;
@@ -72,8 +145,12 @@ class VAULTQ_API Value {
   template <typename T>
   struct Shared;
 
+  bool Holds(Type type) const { return data_.index() == static_cast<std::size_t>(type); }
+
   std::variant<std::monostate, bool, double, std::string, std::shared_ptr<const Shared<List>>,
-               std::shared_ptr<const Shared<Map>>, std::shared_ptr<const Regex>>
+               std::shared_ptr<const Shared<Map>>, std::shared_ptr<const Regex>, Date,
+               std::shared_ptr<const Duration>, std::shared_ptr<const Link>,
+               std::shared_ptr<const Closure>, std::shared_ptr<const Row>>
       data_;
 };
 
@@ -102,14 +179,15 @@ class VAULTQ_API Map {
   std::vector<std::size_t> slots_;  // A hash table of entry numbers; empty while the map is small.
 };
 
-// "null", "boolean", "number", "string", "list", "map" or "regex".
+// "null", "boolean", "number", "string", "list", "map", "regex", "date", "duration", "link" or
+// "function".
 VAULTQ_API std::string_view TypeName(Value::Type type);
 
 // The text of a value in the default dialect: null is empty, a list's items are joined with
-// commas, a map is JSON.
+// commas, a map is JSON. A date or duration is in ISO 8601, and a link in Markdown.
 VAULTQ_API std::string ToText(const Value& value);
 
-// Compact JSON. NaN and the infinities become null, and a regex its text.
+// Compact JSON. NaN and the infinities become null, and the types from kRegex on their text.
 VAULTQ_API std::string ToJson(const Value& value);
 VAULTQ_API void AppendJson(const Value& value, std::string& out);
 VAULTQ_API Result<Value> FromJson(std::string_view json);

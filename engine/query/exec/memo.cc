@@ -1,0 +1,54 @@
+#include "engine/query/exec/memo.h"
+
+#include "engine/language/run.h"
+#include "index/store/codec.h"
+#include "parser/value/order.h"
+
+namespace vaultq::engine {
+namespace {
+
+// The sort key tells types apart, and the encoding the order of a map's keys.
+std::string OuterValues(const BoundQuery& query, std::span<const syntax::Expr* const> paths,
+                        const Row* outer, Evaluator& evaluator) {
+  const Scope scope{.source = query.syntax->source.get(), .outer = outer, .in_query = true};
+  std::string key;
+  for (const syntax::Expr* path : paths) {
+    const Value value = evaluator.Evaluate(*path, scope);
+    AppendSortKey(value, key);
+    key += index::EncodeValue(value);
+  }
+  return key;
+}
+
+}  // namespace
+
+Value Memo::Get(const BoundQuery& query, bool counts, const Row* outer, Evaluator& evaluator,
+                const std::function<Value()>& compute) {
+  constexpr std::size_t kMostBytes = std::size_t{64} << 20;
+  constexpr std::size_t kEntryBytes = 256;
+  if (!query.outer_paths) return compute();
+  Key key(&query, counts, OuterValues(query, *query.outer_paths, outer, evaluator));
+  auto known = results_.find(key);
+  if (known == results_.end()) {
+    std::variant<Value, Failure> result;
+    try {
+      result = compute();
+    } catch (const Failure& failure) {
+      result = failure;
+    }
+    if (!query.outer_paths->empty()) {
+      const Value* value = std::get_if<Value>(&result);
+      bytes_ += kEntryBytes + std::get<std::string>(key).size() + (value ? value->weight() : 0);
+    }
+    if (bytes_ > kMostBytes) {
+      std::erase_if(results_,
+                    [](const auto& entry) { return !std::get<std::string>(entry.first).empty(); });
+      bytes_ = 0;
+    }
+    known = results_.emplace(std::move(key), std::move(result)).first;
+  }
+  if (const auto* failure = std::get_if<Failure>(&known->second)) throw Failure(*failure);
+  return std::get<Value>(known->second);
+}
+
+}  // namespace vaultq::engine
