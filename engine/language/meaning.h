@@ -16,6 +16,7 @@
 
 namespace vaultq::engine {
 
+struct Advisor;
 struct Builtin;
 struct QueryRules;
 struct Scope;
@@ -83,6 +84,7 @@ struct Meaning {
 
   // How it sees the vault and shapes a result; null for the index's own objects and plain rows.
   const QueryRules* queries = nullptr;
+  const Advisor* advisor = nullptr;  // What tells its users of likely mistakes; may be null.
 };
 
 using MeaningFinder = const Meaning& (*)(Dialect dialect);
