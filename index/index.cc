@@ -17,8 +17,8 @@ constexpr int kMostAttempts = 10;
 
 }  // namespace
 
-Index::Index(const std::string& root, OpenOptions options)
-    : root_(root), options_(std::move(options)), log_(options_) {}
+Index::Index(std::string root, OpenOptions options)
+    : root_(std::move(root)), options_(std::move(options)), log_(options_) {}
 
 Store& Index::OpenStore() {
   const std::lock_guard lock(mutex_);

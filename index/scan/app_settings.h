@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -12,9 +11,6 @@ namespace vaultq::index {
 inline constexpr std::string_view kTasksSettings =
     ".obsidian/plugins/obsidian-tasks-plugin/data.json";
 inline constexpr std::string_view kAppSettings[] = {kTasksSettings};
-
-// Nothing if there is no such file. Throws if it cannot be read, as defaults would give wrong rows.
-std::optional<std::string> ReadAppSettings(const std::string& root, std::string_view path);
 
 // A hash of all of them as they are now.
 std::int64_t HashAppSettings(const std::string& root);

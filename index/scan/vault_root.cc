@@ -12,20 +12,20 @@ namespace vaultq::index {
 namespace {
 
 // Steps up are worked out now, so that the folder they start from may go.
-std::string Absolute(const std::string& path) {
+std::string Absolute(std::string path) {
   if (path.empty()) return path;
-  const std::string whole =
-      path.starts_with('/') ? path : JoinPath(RealPath(".").value_or("."), path);
-  const std::size_t up = (whole + '/').rfind("/../");
-  if (up == std::string::npos) return whole;
-  const std::string start = whole.substr(0, up + 3);
-  return RealPath(start).value_or(start) + whole.substr(start.size());
+  if (!path.starts_with('/')) path = JoinPath(RealPath(".").value_or("."), path);
+  const std::size_t up = (path + '/').rfind("/../");
+  if (up == std::string::npos) return path;
+  const std::string start = path.substr(0, up + 3);
+  return RealPath(start).value_or(start) + path.substr(start.size());
 }
 
 }  // namespace
 
-VaultRoot::VaultRoot(const std::string& path)
-    : path_(Absolute(path)), real_(&*real_paths_.insert(RealPath(path_).value_or(path_)).first) {}
+VaultRoot::VaultRoot(std::string path)
+    : path_(Absolute(std::move(path))),
+      real_(&*real_paths_.insert(RealPath(path_).value_or(path_)).first) {}
 
 bool VaultRoot::LeadsElsewhere() const { return RealPath(path_).value_or("") != real(); }
 

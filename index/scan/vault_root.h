@@ -19,7 +19,7 @@ class VaultRoot {
   };
 
   // Empty for a vault with no folder. A relative path starts from the current folder as it is now.
-  explicit VaultRoot(const std::string& path);
+  explicit VaultRoot(std::string path);
 
   // Any thread may call these two. The text lasts as long as this object.
   const std::string& real() const { return *real_; }
