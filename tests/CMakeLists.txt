@@ -48,6 +48,7 @@ endfunction()
 
 vaultq_program_tests(cli)
 vaultq_program_tests(docs)
+vaultq_program_tests(layout)
 vaultq_program_tests(mcp)
 vaultq_program_tests(reliability)
 
