@@ -117,10 +117,12 @@ const index::IndexState& Session::index_state() {
 
 void Session::SetPage(ObjectPtr page) {
   page_ = std::move(page);
+  checked_.clear();
   StartEvaluator();
 }
 
 ObjectPtr Session::CurrentPage() {
+  ++page_uses_;
   const std::string& name = state_.options.page;
   if (page_ || name.empty()) return page_;
   page_ = Resolve(ToNfc(name), "");

@@ -57,6 +57,8 @@ class Session final : public Notes {
   // Starts afresh with `page` as @page. Not from inside an evaluation.
   void SetPage(ObjectPtr page);
   ObjectPtr CurrentPage();  // Null if there is none.
+  // How often that has been asked. A result that leaves it unchanged is the same on any page.
+  std::size_t page_uses() const { return page_uses_; }
   ObjectPtr FindPage(std::string_view reference);
   // As FindPage, but none is an error.
   ObjectPtr RequirePage(std::string_view reference);
@@ -100,6 +102,7 @@ class Session final : public Notes {
   std::optional<Reading> reading_;
   std::optional<index::LinkResolver> resolver_;
   ObjectPtr page_;
+  std::size_t page_uses_ = 0;
   std::unique_ptr<Evaluator> evaluator_;
   Frame frame_;
   std::unordered_map<const syntax::Query*, std::shared_ptr<const BoundQuery>> bound_;
