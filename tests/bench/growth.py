@@ -61,6 +61,14 @@ def live_blocks(n: int) -> Files:
     return {"Live.md": repeat("```template\n{{{{{i} + 1}}}}\n```\n\n", n)}
 
 
+def references(n: int) -> Files:
+    return {"Paper.md": repeat("See [one][r{i}].\n\n", n) + repeat("[r{i}]: P{i}.md\n", n)}
+
+
+def asides(n: int) -> Files:
+    return {"Draft.md": repeat("%%\nnote {i}\n%%\n\n$$\nx_{i}\n$$\n\n$a and $b\n\n", n)}
+
+
 def blank_lines(n: int) -> Files:
     return {"Gaps.md": "a" + ";\n \n" * n + "\n" * n + "b"}
 
@@ -83,6 +91,8 @@ SHAPES = [
     Shape("`render`, a page of live blocks", live_blocks, 10_000, ["render", "Live"]),
     Shape("`render --out`, one live block on every page", dashboards, 2000, ["render", "--out"]),
     Shape("`index`, pages of one name", namesakes, 5000, ["index", "--rebuild"]),
+    Shape("`index`, reference links", references, 20_000, ["index", "--rebuild"]),
+    Shape("`index`, comments and math", asides, 20_000, ["index", "--rebuild"]),
     Shape("`schema`, a tag for each page", own_keys, 5000, ["schema"]),
     Shape("`schema`, a key for each page", own_keys, 5000, ["schema", "page"]),
     Shape("An embedded query, ten outer values", owners, 5000, [f"page select name, {OPEN_TASKS}"]),

@@ -106,6 +106,11 @@ class PathTest(ProgramTest):
             map(os.path.normpath, self.output("page", "-f", "paths").splitlines()), NAMES
         )
 
+    def test_index_and_render_spell_names_as_the_disk_does(self):
+        self.assertCountEqual(self.json("index")["added"], NAMES)
+        self.output("render", "--out", str(self.scratch / "out"))
+        self.assertEqual([name for name in NAMES if not (self.scratch / "out" / name).exists()], [])
+
     def test_a_name_with_a_line_break_is_never_printed_as_two(self):
         self.write({"a\nb.md": "#odd", "c.md": "#odd"})
         for name, rest in ("paths", "c.md\n"), ("grep", "c.md:1:c\n"):

@@ -3,6 +3,7 @@
 
 #include "engine/api/c/boundary.h"
 #include "engine/api/c/settings.h"
+#include "vaultq/display.h"
 
 using namespace vaultq;
 using namespace vaultq::capi;
@@ -15,20 +16,37 @@ namespace {
 
 constexpr std::chrono::milliseconds kLongestTimeout = std::chrono::years(100);
 
+Dialect NeedDialect(const char* name) {
+  const std::optional<Dialect> dialect = name ? DialectNamed(name) : Dialect::kVaultq;
+  if (!dialect)
+    throw Failure(Code::kInvalidArgument, fmt::format("there is no dialect '{}'", name));
+  return *dialect;
+}
+
 template <typename Handle, typename Prepared>
 vaultq_code Prepare(Result<Prepared> (Vault::*prepare)(std::string_view, Dialect) const,
                     const vaultq_vault* vault, const char* text, size_t size, const char* dialect,
                     Handle** handle, vaultq_diagnostic** error) {
   return TryNew(handle, error, [&] {
-    const std::optional<Dialect> named = dialect ? DialectNamed(dialect) : Dialect::kVaultq;
-    if (!named)
-      throw Failure(Code::kInvalidArgument, fmt::format("there is no dialect '{}'", dialect));
-    return OrThrow((Need(vault, "vault").vault.*prepare)(Text(text, "text", size), *named));
+    return OrThrow(
+        (Need(vault, "vault").vault.*prepare)(Text(text, "text", size), NeedDialect(dialect)));
   });
 }
 
 Value Evaluate(const vaultq_expression* expression, const vaultq_options* options) {
   return OrThrow(Need(expression, "expression").expression.Evaluate(StartRun(options)));
+}
+
+// For a result that may hold NULs.
+template <typename Make>
+vaultq_code TryText(char** text, size_t* size, vaultq_diagnostic** error, Make make) {
+  const auto run = [&] {
+    char*& output = Need(text, "text");
+    const std::string result = make();
+    output = Export(result);
+    if (size != nullptr) *size = result.size();
+  };
+  return Try(error, run, text, size);
 }
 
 Status StatusOf(vaultq_code code) {
@@ -76,6 +94,32 @@ vaultq_code vaultq_prepare(const vaultq_vault* vault, const char* text, size_t s
   return Prepare(&Vault::Prepare, vault, text, size, dialect, query, error);
 }
 
+vaultq_code vaultq_prepare_with(const vaultq_vault* vault, const char* text, size_t size,
+                                const char* settings, vaultq_query** query,
+                                vaultq_diagnostic** error) {
+  return TryNew(query, error, [&] {
+    PrepareOptions options;
+    std::string dialect = "vaultq";
+    Settings given(settings);
+    given.Read("dialect", dialect);
+    given.Read("view", options.view);
+    given.Read("file", options.file);
+    given.Finish();
+    options.dialect = NeedDialect(dialect.c_str());
+    return OrThrow(Need(vault, "vault").vault.Prepare(Text(text, "text", size), options));
+  });
+}
+
+vaultq_code vaultq_query_markdown(const vaultq_query* query, const vaultq_options* options,
+                                  char** text, size_t* size, vaultq_diagnostic** error) {
+  return TryText(text, size, error, [&] {
+    const Query& prepared = Need(query, "query").query;
+    if (prepared.has_markdown()) return OrThrow(prepared.Markdown(StartRun(options)));
+    const Value result = OrThrow(prepared.Evaluate(StartRun(options)));
+    return result.is_list() ? ToMarkdownTable(result.list(), prepared.columns()) : ToText(result);
+  });
+}
+
 vaultq_code vaultq_query_run(const vaultq_query* query, const vaultq_options* options,
                              vaultq_row_fn* on_row, void* context, vaultq_diagnostic** error) {
   return Try(error, [&] {
@@ -116,8 +160,12 @@ vaultq_code vaultq_query_describe(const vaultq_query* query, char** description,
                                   vaultq_diagnostic** error) {
   return TryJson(description, error, [&] {
     const Query& prepared = Need(query, "query").query;
+    const Layout layout = prepared.layout();
     return Map{{"source", prepared.source()},
                {"columns", ToValue(prepared.columns())},
+               {"headings", ToValue(layout.headings)},
+               {"box", layout.box},
+               {"text", layout.text},
                {"renders", prepared.renders()},
                {"warnings", ToValue(prepared.warnings())}};
   });
@@ -146,13 +194,7 @@ vaultq_code vaultq_expression_evaluate(const vaultq_expression* expression,
 vaultq_code vaultq_expression_text(const vaultq_expression* expression,
                                    const vaultq_options* options, char** text, size_t* size,
                                    vaultq_diagnostic** error) {
-  const auto run = [&] {
-    char*& output = Need(text, "text");
-    const std::string result = ToText(Evaluate(expression, options));
-    output = Export(result);
-    if (size != nullptr) *size = result.size();
-  };
-  return Try(error, run, text, size);
+  return TryText(text, size, error, [&] { return ToText(Evaluate(expression, options)); });
 }
 
 vaultq_code vaultq_expression_warnings(const vaultq_expression* expression, char** warnings,

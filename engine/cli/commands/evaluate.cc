@@ -22,7 +22,7 @@ Value EvaluateExpression(Session& session, const Input& input) {
 }
 
 Value EvaluateTemplate(Session& session, const Input& input) {
-  return Evaluate(session, session.vault().PrepareTemplate(input.text, session.dialect()),
+  return Evaluate(session, session.vault().PrepareTemplate(input.text, session.template_dialect()),
                   input.origin);
 }
 

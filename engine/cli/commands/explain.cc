@@ -19,7 +19,7 @@ void PrintExplanation(Session& session, const Input& input, OutputFormat format)
 }
 
 int RunExplain(Session& session) {
-  PrintExplanation(session, session.ReadInput("query"),
+  PrintExplanation(session, session.Identify(session.ReadInput("query")),
                    session.chosen_format().value_or(OutputFormat::kTable));
   return kExitSuccess;
 }

@@ -25,8 +25,10 @@ std::optional<OutputFormat> FormatForRows(const Arguments& arguments,
 }  // namespace
 
 Query PrepareQuery(Session& session, const Input& input) {
-  Query query = Must(session.vault().Prepare(input.text, session.query_dialect()), input.origin);
-  session.messages().Warn(query.warnings(), input.origin);
+  const Input known = session.Identify(input);
+  Query query = Must(session.vault().Prepare(known.text, known.language.value_or(PrepareOptions())),
+                     known.origin);
+  session.messages().Warn(query.warnings(), known.origin);
   return query;
 }
 
@@ -36,8 +38,8 @@ QueryPrinter::QueryPrinter(Session& session, const Input& input, std::optional<O
       origin_(input.origin),
       query_(PrepareQuery(session, input)) {
   if (const auto& each = session.arguments().each) {
-    const Expression& line =
-        each_.emplace(Must(session.vault().PrepareTemplate(*each, session.dialect()), kEachOrigin));
+    const Expression& line = each_.emplace(
+        Must(session.vault().PrepareTemplate(*each, session.template_dialect()), kEachOrigin));
     session.messages().Warn(line.warnings(), kEachOrigin);
   }
 }
@@ -49,6 +51,12 @@ std::optional<std::size_t> QueryPrinter::Print(const RunOptions& options) const 
     return std::nullopt;
   }
   if (each_) return PrintEach(*each_, options);
+  if (format_ == OutputFormat::kMarkdown && query_.has_markdown()) {
+    const std::string text = Must(query_.Markdown(options), origin_);
+    out.Write(out.is_terminal() ? PrintableLines(text) : text);
+    if (!text.empty() && !text.ends_with('\n')) out.Write("\n");
+    return std::nullopt;
+  }
   // Rendered text has no cells or files, so the formats that need those get the rows.
   if (!query_.renders() || format_ > OutputFormat::kMarkdown) return PrintRows(options);
 
@@ -64,7 +72,7 @@ std::optional<std::size_t> QueryPrinter::Print(const RunOptions& options) const 
 std::size_t QueryPrinter::PrintRows(const RunOptions& options) const {
   const std::unique_ptr<RowWriter> writer =
       RowWriter::Create({.format = format_.value_or(session_.format()),
-                         .columns = query_.columns(),
+                         .layout = query_.layout(),
                          .vault_root = session_.vault().root(),
                          .path_terminator = session_.arguments().null_terminated ? '\0' : '\n'},
                         session_.out());
@@ -104,7 +112,7 @@ std::size_t QueryPrinter::PrintEach(const Expression& line, RunOptions options) 
 }
 
 int RunQuery(Session& session) {
-  const Input input = session.ReadInput("query");
+  const Input input = session.Identify(session.ReadInput("query"));
   const QueryPrinter printer(session, input, session.chosen_format());
   const std::optional<std::size_t> rows = printer.Print(session.RunOptionsFor(input.origin));
   if (rows == 0 && session.out().is_terminal() && session.format() == OutputFormat::kTable) {

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+
+#include "vaultq/dialect.h"
 
 namespace vaultq::cli::mcp {
 namespace {
@@ -40,6 +43,16 @@ Map Integer(std::string_view description, int least, int usual, int most) {
   return schema;
 }
 
+Map DialectParameter() {
+  Map schema = Parameter(
+      "string",
+      "The language of the query, if not the one described here. dataview takes a Dataview query, "
+      "tasks a query of Obsidian's Tasks plugin, and base a base's YAML or the name of a .base "
+      "file.");
+  schema.Set("enum", List(DialectNames().begin(), DialectNames().end()));
+  return schema;
+}
+
 Value Tool(std::string_view name, std::string_view description, Map properties, List required) {
   return Map{{"name", name},
              {"description", description},
@@ -53,6 +66,9 @@ Value Tool(std::string_view name, std::string_view description, Map properties, 
 // What `value` should have been; empty if it is that.
 std::string Mismatch(const Value& value, const Value& schema) {
   const Value& type = schema["type"];
+  if (const Value& choices = schema["enum"]; choices.is_list()) {
+    return std::ranges::count(choices.list(), value) > 0 ? "" : "one of " + ToJson(choices);
+  }
   if (type == "string") return value.is_text() ? "" : "a string";
   if (type == "boolean") return value.is_boolean() ? "" : "true or false";
   if (type == "object") return value.is_map() ? "" : "an object";
@@ -73,6 +89,9 @@ const Value& ToolDefinitions() {
   static const Value kTools = List{
       Tool("query", kQueryGuide,
            {{"query", Parameter("string", "The query.")},
+            {"dialect", DialectParameter()},
+            {"view", Parameter("string", "The view of a base, if not its first.")},
+            {"page", Parameter("string", "The page that the query calls @page, or `this`.")},
             {"variables", Parameter("object", "Values that the query reads as @name.")},
             {"limit", Integer("The most rows to give.", 1, 100, 1000)},
             {"timeout_seconds", Integer("When to give up.", 1, 20, 300)}},

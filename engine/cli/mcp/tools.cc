@@ -7,6 +7,7 @@
 #include "engine/cli/base/errors.h"
 #include "engine/cli/mcp/definitions.h"
 #include "engine/cli/output/text.h"
+#include "engine/cli/session/input.h"
 #include "vaultq/to_value.h"
 
 namespace vaultq::cli::mcp {
@@ -74,13 +75,26 @@ Texts Rows(const Query& query, const Request& request, std::string_view advice) 
 }
 
 Texts RunQuery(Request& request) {
-  const Query query = Must(request.vault.Prepare(request.arguments["query"].text()));
+  const Value& arguments = request.arguments;
+  // Only what is indexed may be read, so a base is never taken for a path.
+  QueryChoices choices{.dialect = DialectNamed(ToText(arguments["dialect"])),
+                       .find_base = [&request](const std::string& name) {
+                         return FindIndexedBase(request.vault, name, request.options);
+                       }};
+  if (arguments["view"].is_text()) choices.view = arguments["view"].text();
+  if (arguments["page"].is_text()) request.options.page = arguments["page"].text();
+  const Input input = IdentifyQuery({arguments["query"].text()}, choices, request.vault);
+  const Query query =
+      Must(request.vault.Prepare(input.text, input.language.value_or(PrepareOptions())));
   for (const Diagnostic& warning : query.warnings()) request.options.on_warning(warning);
   if (const Value& variables = request.arguments["variables"]; variables.is_map()) {
     for (const auto& [name, value] : variables.map()) request.options.variables.Set(name, value);
   }
   if (query.renders()) return {Clipped(ToText(Must(query.Evaluate(request.options))), kMostBytes)};
-  return Rows(query, request, "Narrow the query, select less, or go on with an offset clause.");
+  return Rows(query, request,
+              input.language && input.language->dialect >= Dialect::kDataview
+                  ? "Narrow the query, or raise the limit."
+                  : "Narrow the query, select less, or go on with an offset clause.");
 }
 
 Texts Search(Request& request) {

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "engine/cli/output/display_text.h"
 #include "engine/cli/output/text.h"
 
 namespace vaultq::cli {
@@ -19,12 +20,12 @@ constexpr std::string_view kOwn = "*";       // What the notes define on at leas
 constexpr std::string_view kAllOwn = "**";   // All that the notes define.
 constexpr std::string_view kLocation = "@";  // FILE:LINE.
 
-struct Layout {
+struct KindLayout {
   std::string_view kind;
   std::string_view columns;
 };
 
-constexpr Layout kLayouts[] = {
+constexpr KindLayout kLayouts[] = {
     {"task", "[] name deadline @"},
     {"page", "name * tags?"},
     {"item", "name * @"},
@@ -67,7 +68,7 @@ std::vector<KeyCount> CountKeys(std::span<const Row> rows) {
 // The sixteen digits of a third or a score would crowd out the other columns.
 std::string TableText(const Value& value) {
   constexpr std::size_t kMostDecimals = 8;  // Enough for a coordinate.
-  std::string text = PrintableLine(CellText(value));
+  std::string text = PrintableLine(DisplayText(value));
   const std::size_t point = text.find('.');
   if (!value.is_number() || point == text.npos || text.size() - point - 1 <= kMostDecimals) {
     return text;
@@ -91,11 +92,12 @@ Column AttributeColumn(std::span<const Row> rows, std::string_view name) {
   return column;
 }
 
-Cell BoxCell(const Row& row) {
-  const std::string state = ToText(row.value["state"]);
+Cell Box(const std::string& state, bool is_done) {
   const Color open_color = state == " " ? Color::kNone : Color::kYellow;
-  return {PrintableLine("[" + state + "]"), row.value["done"] == true ? Color::kGreen : open_color};
+  return {PrintableLine("[" + state + "]"), is_done ? Color::kGreen : open_color};
 }
+
+Cell BoxCell(const Row& row) { return Box(ToText(row.value["state"]), row.value["done"] == true); }
 
 Cell HeadlineCell(const Row& row) { return {PrintableLine(Headline(row.value))}; }
 
@@ -136,7 +138,7 @@ std::string_view LayoutOf(std::span<const Row> rows) {
     mixed |= row.value["tag"] != kind;
   }
   if (mixed) return kMixedLayout;
-  const auto* layout = std::ranges::find(kLayouts, kind.text(), &Layout::kind);
+  const auto* layout = std::ranges::find(kLayouts, kind.text(), &KindLayout::kind);
   return layout != std::end(kLayouts) ? layout->columns : kRecordLayout;
 }
 
@@ -152,6 +154,48 @@ std::vector<Column> NamedColumns(std::span<const Row> rows, std::span<const std:
   std::vector<Column> columns;
   for (const std::string& name : names) columns.push_back(AttributeColumn(rows, name));
   return columns;
+}
+
+std::vector<Column> LaidOutColumns(std::span<const Row> rows, const Layout& layout) {
+  std::vector<std::string> names = layout.columns;
+  std::erase_if(names, [&](const std::string& name) {
+    return std::ranges::count(layout.headings, name) > 0;
+  });
+  if (layout.box.empty()) return NamedColumns(rows, names);
+  std::vector<Column> columns = {{}, AttributeColumn(rows, layout.text)};
+  for (const Row& row : rows) {
+    const std::string state = ToText(row.value[layout.box]);
+    columns[0].cells.push_back(Box(state, state == "x" || state == "X"));
+  }
+  for (const std::string& name : names) {
+    const auto has_date = [&name](const Row& row) { return row.value[name].is_date(); };
+    if (name == layout.text || std::ranges::none_of(rows, has_date)) continue;
+    columns.push_back(AttributeColumn(rows, name));
+    columns.back().optional = true;
+  }
+  columns.push_back(ComputedColumn(rows, {.header = "file", .keep_end = true}, LocationCell));
+  return columns;
+}
+
+std::vector<Heading> HeadingsOf(std::span<const Row> rows, const Layout& layout) {
+  std::vector<Heading> headings;
+  List before;
+  for (std::size_t row = 0; row < rows.size() && !layout.headings.empty(); ++row) {
+    List keys;
+    for (const std::string& name : layout.headings) {
+      const Value& key = rows[row].value[name];
+      const List& parts = key.is_list() && !key.list().empty() ? key.list() : List{key};
+      keys.insert(keys.end(), parts.begin(), parts.end());
+    }
+    const auto first_new = std::ranges::mismatch(keys, before).in1;
+    for (auto key = first_new; key != keys.end(); ++key) {
+      const std::string text = PrintableLine(DisplayText(*key));
+      headings.push_back(
+          {row, static_cast<std::size_t>(key - keys.begin()), text.empty() ? "(none)" : text});
+    }
+    before = std::move(keys);
+  }
+  return headings;
 }
 
 std::vector<Column> UsefulColumns(std::span<const Row> rows) {

@@ -21,6 +21,10 @@ std::vector<std::string> AllKeys(std::span<const Row> rows);
 
 std::vector<Column> NamedColumns(std::span<const Row> rows, std::span<const std::string> names);
 
+// The layout's columns, less its headings. Of tasks: the box, the text, their dates and the place.
+std::vector<Column> LaidOutColumns(std::span<const Row> rows, const Layout& layout);
+std::vector<Heading> HeadingsOf(std::span<const Row> rows, const Layout& layout);
+
 // For whole objects, the few attributes that tell most about their kind; for other maps, all keys.
 std::vector<Column> UsefulColumns(std::span<const Row> rows);
 

@@ -8,6 +8,7 @@
 
 #include "engine/cli/base/errors.h"
 #include "engine/cli/output/columns.h"
+#include "engine/cli/output/display_text.h"
 #include "engine/cli/output/local_paths.h"
 #include "engine/cli/output/records.h"
 #include "engine/cli/output/text.h"
@@ -60,13 +61,15 @@ class TableWriter final : public StyledWriter {
   using StyledWriter::StyledWriter;
 
   bool Add(const ResultRow& row) override {
-    rows_.push_back({row.value(), style_.columns.empty() ? row.location() : std::nullopt});
+    const bool shows_place = style_.layout.columns.empty() || !style_.layout.box.empty();
+    rows_.push_back({row.value(), shows_place ? row.location() : std::nullopt});
     return true;
   }
   void Finish() override {
     if (rows_.empty()) return;
-    PrintTable(style_.columns.empty() ? UsefulColumns(rows_) : NamedColumns(rows_, style_.columns),
-               out_);
+    const Layout& layout = style_.layout;
+    PrintTable(layout.columns.empty() ? UsefulColumns(rows_) : LaidOutColumns(rows_, layout), out_,
+               HeadingsOf(rows_, layout));
   }
 
  private:
@@ -81,7 +84,7 @@ class MarkdownWriter final : public StyledWriter {
     rows_.push_back(row.value());
     return true;
   }
-  void Finish() override { out_.Write(ToMarkdownTable(rows_, style_.columns)); }
+  void Finish() override { out_.Write(ToMarkdownTable(rows_, style_.layout.columns)); }
 
  private:
   List rows_;
@@ -93,12 +96,12 @@ class RecordWriter final : public StyledWriter {
   using StyledWriter::StyledWriter;
 
   bool Add(const ResultRow& row) override {
-    if (!style_.columns.empty()) return Print(row.value());
+    if (!style_.layout.columns.empty()) return Print(row.value());
     waiting_.push_back({row.value()});
     return true;
   }
   void Finish() override {
-    if (style_.columns.empty()) style_.columns = AllKeys(waiting_);
+    if (style_.layout.columns.empty()) style_.layout.columns = AllKeys(waiting_);
     PrintHeaderOnce();
     for (const Row& row : waiting_) {
       if (!Print(row.value)) break;
@@ -107,12 +110,12 @@ class RecordWriter final : public StyledWriter {
 
  private:
   void PrintHeaderOnce() {
-    if (!header_printed_) PrintHeader(style_.format, style_.columns, out_);
+    if (!header_printed_) PrintHeader(style_.format, style_.layout.columns, out_);
     header_printed_ = true;
   }
   bool Print(const Value& row) {
     PrintHeaderOnce();
-    PrintRecord(style_.format, style_.columns, row, out_);
+    PrintRecord(style_.format, style_.layout.columns, row, out_);
     return Continue();
   }
 
@@ -167,10 +170,14 @@ class LocationWriter final : public StyledWriter {
     return out_.Paint(out_.is_terminal() ? Printable(path) : path, Color::kMagenta);
   }
   std::string Text(const Value& row) const {
-    if (style_.columns.empty()) return PrintableLine(Headline(row));
+    if (style_.layout.columns.empty()) return PrintableLine(Headline(row));
+    if (const Layout& layout = style_.layout; !layout.box.empty()) {
+      return PrintableLine(
+          fmt::format("[{}] {}", ToText(row[layout.box]), DisplayText(row[layout.text])));
+    }
     std::string text;
-    for (const std::string& name : style_.columns) {
-      const std::string cell = PrintableLine(CellText(row[name]));
+    for (const std::string& name : style_.layout.columns) {
+      const std::string cell = PrintableLine(DisplayText(row[name]));
       text.append(text.empty() || cell.empty() ? "" : "  ").append(cell);
     }
     return text;
@@ -220,7 +227,7 @@ void PrintValue(const Value& value, OutputFormat format, Stream& out) {
   if (format == OutputFormat::kTable && has_entries(value)) {
     List entries;
     for (const auto& [key, entry] : value.map()) {
-      entries.emplace_back(Map{{"name", key}, {"value", CellText(entry)}});
+      entries.emplace_back(Map{{"name", key}, {"value", DisplayText(entry)}});
     }
     return PrintRows(entries, {format}, out);
   }
@@ -232,9 +239,11 @@ void PrintValue(const Value& value, OutputFormat format, Stream& out) {
       PrintRecord(format, column, Map{{column[0], item}}, out);
     } else if (value.is_list()) {
       out.Write(format == OutputFormat::kMarkdown ? "- " : "");
-      out.Write(PrintableLine(CellText(item)) + "\n");
+      out.Write(PrintableLine(format == OutputFormat::kTable ? DisplayText(item) : CellText(item)) +
+                "\n");
     } else {
-      const std::string text = PrintableLines(ToText(item));
+      const std::string text =
+          PrintableLines(format == OutputFormat::kTable ? DisplayText(item) : ToText(item));
       out.Write(text.ends_with('\n') ? text : text + "\n");
     }
   }

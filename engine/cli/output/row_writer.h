@@ -14,8 +14,8 @@ namespace vaultq::cli {
 
 struct RowStyle {
   OutputFormat format = OutputFormat::kTable;
-  std::vector<std::string> columns;  // Empty: whatever the rows hold.
-  std::string vault_root;            // For the formats that print paths.
+  Layout layout;           // Without columns: whatever the rows hold.
+  std::string vault_root;  // For the formats that print paths.
   char path_terminator = '\n';
 };
 

@@ -65,9 +65,15 @@ void PrintLine(const std::vector<Column>& columns, const Widths& widths, CellOf 
   out.Write("\n");
 }
 
+void PrintHeading(const Heading& heading, Stream& out) {
+  const std::string text = std::string(heading.level + 1, '#') + " " + heading.text;
+  const std::size_t limit = out.size().columns;
+  out.Write(out.Paint(limit > 0 ? ClipEnd(text, limit) : text, Color::kCyan) + "\n");
+}
+
 }  // namespace
 
-void PrintTable(std::vector<Column> columns, Stream& out) {
+void PrintTable(std::vector<Column> columns, Stream& out, std::span<const Heading> headings) {
   if (columns.empty()) return;
   Widths widths;
   for (const Column& column : columns) widths.push_back(NaturalWidth(column));
@@ -78,6 +84,10 @@ void PrintTable(std::vector<Column> columns, Stream& out) {
   const auto header = [](const Column& column) { return Cell{column.header, Color::kBold}; };
   PrintLine(columns, widths, header, out);
   for (std::size_t row = 0; row < columns[0].cells.size() && out.error() == 0; ++row) {
+    if (!headings.empty() && headings[0].row == row) out.Write("\n");
+    for (; !headings.empty() && headings[0].row == row; headings = headings.subspan(1)) {
+      PrintHeading(headings[0], out);
+    }
     const auto cell = [row](const Column& column) -> const Cell& { return column.cells[row]; };
     PrintLine(columns, widths, cell, out);
   }

@@ -1,6 +1,8 @@
 // Aligned columns that fit the terminal.
 #pragma once
 
+#include <cstddef>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -21,7 +23,13 @@ struct Column {
   bool optional = false;  // Left out rather than squeeze the others.
 };
 
-// Every column has the same number of cells.
-void PrintTable(std::vector<Column> columns, Stream& out);
+struct Heading {
+  std::size_t row = 0;    // The first below it.
+  std::size_t level = 0;  // 0 is the outermost.
+  std::string text;       // Printable, on one line.
+};
+
+// Every column has the same number of cells, and `headings` are in order.
+void PrintTable(std::vector<Column> columns, Stream& out, std::span<const Heading> headings = {});
 
 }  // namespace vaultq::cli

@@ -79,6 +79,8 @@ Completions Completer::Complete(std::string_view text) {
     if (directive == ".format") {
       return Matching(text, Words(std::begin(kFormatNames), std::end(kFormatNames)));
     }
+    if (directive == ".dialect")
+      return Matching(text, Words(DialectNames().begin(), DialectNames().end()));
     if (directive == ".eval" || directive == ".functions")
       return Complete("() " + std::string(text));
   }

@@ -59,6 +59,7 @@ std::span<const Interpreter::Directive> Interpreter::Directives() {
       {".template", "TEXT", "Print a rendered template", &Interpreter::Template},
       {".explain", "QUERY", "Show how a query would run", &Interpreter::Explain},
       {".format", "FORMAT", "Choose how results are printed", &Interpreter::SetFormat},
+      {".dialect", "DIALECT", "Choose the language of what follows", &Interpreter::SetDialect},
       {".timer", "on|off", "Show how long each query takes", &Interpreter::SetTimer},
       {".help", "", "Print this", &Interpreter::Help},
       {".quit", "", "Leave, as Ctrl-D does", &Interpreter::Quit},
@@ -75,7 +76,7 @@ std::vector<std::string> Interpreter::DirectiveNames() {
 
 bool Interpreter::IsUnfinished(std::string_view entry) const {
   if (entry.starts_with('.')) return HasOpenBracket(entry);
-  const Result<Query> query = session_.vault().Prepare(entry, session_.query_dialect());
+  const Result<Query> query = session_.vault().Prepare(entry, session_.dialect());
   if (query || query.error().code != Code::kSyntax) return false;
   const Result<Expression> expression =
       session_.vault().PrepareExpression(entry, session_.dialect());
@@ -114,17 +115,21 @@ void Interpreter::RunQueryOrExpression(const std::string& text) {
   const auto start = std::chrono::steady_clock::now();
   const Vault& vault = session_.vault();
   std::optional<std::size_t> rows;
-  const Result<Query> query = vault.Prepare(text, session_.query_dialect());
+  const Input input = session_.Identify({text, "query"});
+  const bool is_recognised =
+      input.is_file || input.language.value_or(PrepareOptions()).dialect != session_.dialect();
+  const Result<Query> query = vault.Prepare(text, session_.dialect());
   const Result<Expression> expression = vault.PrepareExpression(text, session_.dialect());
   // If it is neither, the reading that got further has the more telling error.
   const auto reach = [](const Diagnostic& error) {
     return std::tuple(error.code != Code::kSyntax, error.line, error.column);
   };
-  if (query ? expression && IsMeantAsValue(text, vault, session_.RunOptionsFor("query"))
-            : expression || reach(expression.error()) > reach(query.error())) {
+  if (!is_recognised &&
+      (query ? expression && IsMeantAsValue(text, vault, session_.RunOptionsFor("query"))
+             : expression || reach(expression.error()) > reach(query.error()))) {
     Eval(text);
   } else {
-    rows = QueryPrinter(session_, {text, "query"}, format_).Print(session_.RunOptionsFor("query"));
+    rows = QueryPrinter(session_, input, format_).Print(session_.RunOptionsFor(input.origin));
   }
   if (!timed_) return;
   session_.out().Flush();
@@ -170,6 +175,15 @@ void Interpreter::SetFormat(const std::string& name) {
          "choose one of " + Join(kFormatNames, ", "));
   }
   format_ = FormatNamed(name);
+}
+
+void Interpreter::SetDialect(const std::string& name) {
+  const std::optional<Dialect> dialect = DialectNamed(name);
+  if (!dialect) {
+    Fail(Code::kInvalidArgument, fmt::format("there is no dialect '{}'", name),
+         "choose one of " + Join(DialectNames(), ", "));
+  }
+  session_.set_dialect(*dialect);
 }
 
 void Interpreter::SetTimer(const std::string& state) {

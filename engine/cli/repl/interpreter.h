@@ -39,6 +39,7 @@ class Interpreter {
   void Schema(const std::string& source);
   void Functions(const std::string& word);
   void SetFormat(const std::string& name);
+  void SetDialect(const std::string& name);
   void SetTimer(const std::string& state);
   void Help(const std::string& /*argument*/);
   void Quit(const std::string& /*argument*/) { quit_ = true; }

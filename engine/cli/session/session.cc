@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
 #include "engine/cli/base/errors.h"
@@ -71,13 +72,24 @@ std::optional<OutputFormat> ChooseFormat(const Arguments& arguments) {
   return FormatNamed(*name);
 }
 
+std::optional<Dialect> ChooseDialect(const Arguments& arguments) {
+  const std::optional<std::string> name =
+      arguments.dialect ? arguments.dialect : Environment("VAULTQ_DIALECT");
+  const std::optional<Dialect> dialect = DialectNamed(name.value_or(""));
+  if (name && !dialect) {
+    throw UsageError{fmt::format("VAULTQ_DIALECT cannot be '{}'", *name),
+                     "choose one of " + Join(DialectNames(), ", ")};
+  }
+  return dialect;
+}
+
 }  // namespace
 
 Session::Session(const Arguments& arguments, Stream& out, Messages& messages)
     : arguments_(arguments),
       out_(out),
       messages_(messages),
-      dialect_(DialectNamed(arguments.dialect.value_or("")).value_or(Dialect::kVaultq)),
+      dialect_(ChooseDialect(arguments)),
       format_(ChooseFormat(arguments)),
       options_(ParseRunOptions(arguments)) {
   if (!arguments.timeout) return;
@@ -98,11 +110,17 @@ Input Session::ReadInput(std::string_view noun) const {
     return {*arguments_.operand, std::string(noun)};
   }
   const std::string path = arguments_.file.value_or("-");
-  std::optional<std::string> text = ReadFile(path);
-  if (!text) FailOnFile("read", path);
-  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-  if (text->starts_with(kByteOrderMark)) text->erase(0, kByteOrderMark.size());
-  return {std::move(*text), path == "-" ? std::string(noun) : path};
+  if (path == "-") return {ReadText(path), std::string(noun)};
+  return {.text = ReadText(path), .origin = path, .is_file = true};
+}
+
+Input Session::Identify(Input input) {
+  const auto find_base = [this](const std::string& name) {
+    std::error_code error;
+    if (std::filesystem::exists(name, error)) return name;
+    return FindIndexedBase(vault(), name, RunOptionsFor("query"));
+  };
+  return IdentifyQuery(std::move(input), {dialect_, arguments_.view, find_base}, vault());
 }
 
 std::string Session::ReadName() const {

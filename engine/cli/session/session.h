@@ -9,17 +9,12 @@
 #include "engine/cli/output/format.h"
 #include "engine/cli/output/messages.h"
 #include "engine/cli/output/stream.h"
+#include "engine/cli/session/input.h"
 #include "engine/cli/session/time_limit.h"
 #include "engine/cli/usage/arguments.h"
 #include "vaultq/vault.h"
 
 namespace vaultq::cli {
-
-// A command's argument, wherever it came from.
-struct Input {
-  std::string text;
-  std::string origin;  // What diagnostics call it.
-};
 
 class Session {
  public:
@@ -29,11 +24,13 @@ class Session {
   const Arguments& arguments() const { return arguments_; }
   Stream& out() const { return out_; }
   Messages& messages() const { return messages_; }
-  Dialect dialect() const { return dialect_; }
-  // Expressionish has templates only, so beside it queries stay in the default dialect.
-  Dialect query_dialect() const {
-    return dialect_ == Dialect::kExpressionish ? Dialect::kVaultq : dialect_;
+  // What --dialect or VAULTQ_DIALECT asks for, or else our own.
+  Dialect dialect() const { return dialect_.value_or(Dialect::kVaultq); }
+  // Other apps' languages have no templates, so beside them those are in our own.
+  Dialect template_dialect() const {
+    return dialect() >= Dialect::kDataview ? Dialect::kVaultq : dialect();
   }
+  void set_dialect(Dialect dialect) { dialect_ = dialect; }
 
   // What --format or VAULTQ_FORMAT asks for, if anything.
   std::optional<OutputFormat> chosen_format() const { return format_; }
@@ -42,6 +39,8 @@ class Session {
 
   // The argument, standard input or --file. `noun` is the origin of the first two.
   Input ReadInput(std::string_view noun) const;
+  // `input` as a query in the chosen dialect, or else in the one that it is recognised as.
+  Input Identify(Input input);
   // The argument as a name: from standard input, less the line break.
   std::string ReadName() const;
 
@@ -71,7 +70,7 @@ class Session {
   const Arguments& arguments_;
   Stream& out_;
   Messages& messages_;
-  Dialect dialect_;
+  std::optional<Dialect> dialect_;
   std::optional<OutputFormat> format_;
   RunOptions options_;
   std::optional<std::chrono::steady_clock::duration> timeout_;

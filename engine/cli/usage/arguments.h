@@ -41,6 +41,7 @@ struct Arguments {
   std::vector<std::string> var;
   Text vars;
   Text dialect;
+  Text view;
   Text now;
   Text timeout;
   bool no_pushdown = false;

@@ -17,11 +17,15 @@ constexpr Command kCommands[] = {
      .summary = "Print the rows of a query (the default command)",
      .details = "Brings the index up to date first. A query is a source, which is a kind of object "
                 "or a tag, then clauses: where, flatten, group by, having, order by, select, "
-                "limit, offset, render.",
+                "limit, offset, render. A Dataview query or the name of a .base file does as well, "
+                "and -d tasks reads the Tasks plugin's language.",
      .examples = "vaultq 'task where not done order by deadline limit 10'\n"
                  "vaultq 'page where tags = @tag select name' --var tag=project\n"
                  "vaultq 'task where not done' --each '{{page}}: {{name}}'\n"
-                 "vaultq 'page where status = \"draft\"' -0 | xargs -0 wc -w"},
+                 "vaultq 'page where status = \"draft\"' -0 | xargs -0 wc -w\n"
+                 "vaultq 'TABLE author FROM #books SORT rating DESC'\n"
+                 "vaultq -d tasks 'due before tomorrow'\n"
+                 "vaultq Books.base --view Read"},
     {.name = "eval",
      .operand = "EXPRESSION",
      .groups = kRunsText,

@@ -15,8 +15,6 @@
 namespace vaultq::cli {
 namespace {
 
-constexpr std::string_view kOrigin = "query";
-
 // One run of the query, as it is to be shown.
 struct Frame {
   std::string text;
@@ -32,8 +30,8 @@ class Watch {
         out_(session.out()),
         input_(std::move(input)),
         printer_(std::in_place, session, input_, session.chosen_format()),
-        is_query_in_vault_(IsWithin(RealPath(input_.origin), session.vault().root()) &&
-                           input_.origin != kOrigin) {}
+        is_query_in_vault_(input_.is_file &&
+                           IsWithin(RealPath(input_.origin), session.vault().root())) {}
 
   void Run() {
     const RefreshReport first = Must(session_.Refresh());  // This one has a progress bar.
@@ -65,9 +63,9 @@ class Watch {
   // A query that is a file of the vault, such as a base, can change like any other.
   const QueryPrinter& CurrentPrinter() {
     if (is_query_in_vault_) {
-      Input input = session_.ReadInput(kOrigin);
-      if (input.text != input_.text) printer_.reset();
-      input_ = std::move(input);
+      std::string text = ReadText(input_.origin);
+      if (text != input_.text) printer_.reset();
+      input_.text = std::move(text);
     }
     return printer_ ? *printer_ : printer_.emplace(session_, input_, session_.chosen_format());
   }
@@ -105,8 +103,9 @@ class Watch {
       for (const Diagnostic& warning : warnings) spare_rows += RowsTaken(Format(warning), columns);
     }
     const std::string count = frame.rows ? Counted(*frame.rows, "row") + " of" : "Watching";
-    Redraw(fmt::format("{}: {}", count, PrintableLine(Trim(input_.text))), frame.text,
-           std::min(spare_rows, rows / 2), out_);
+    Redraw(fmt::format("{}: {}", count,
+                       PrintableLine(input_.is_file ? input_.origin : Trim(input_.text))),
+           frame.text, std::min(spare_rows, rows / 2), out_);
     session_.messages().EndWarnings();  // Those shown before are wiped off.
     session_.messages().Warn(warnings, input_.origin);
     if (frame.error) session_.messages().Error(frame.error->diagnostic, frame.error->origin);
@@ -150,7 +149,7 @@ class Watch {
 }  // namespace
 
 int RunWatch(Session& session) {
-  Watch(session, session.ReadInput(kOrigin)).Run();
+  Watch(session, session.Identify(session.ReadInput("query"))).Run();
   return kExitSuccess;
 }
 

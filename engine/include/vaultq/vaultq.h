@@ -113,6 +113,10 @@ typedef int vaultq_row_fn(void* context, const char* row, const char* file, int 
 VAULTQ_API vaultq_code vaultq_prepare(const vaultq_vault* vault, const char* text, size_t size,
                                       const char* dialect, vaultq_query** query,
                                       vaultq_diagnostic** error);
+/* Settings: dialect, view (of a base), file (below the vault, that holds the text). */
+VAULTQ_API vaultq_code vaultq_prepare_with(const vaultq_vault* vault, const char* text, size_t size,
+                                           const char* settings, vaultq_query** query,
+                                           vaultq_diagnostic** error);
 VAULTQ_API vaultq_code vaultq_query_run(const vaultq_query* query, const vaultq_options* options,
                                         vaultq_row_fn* on_row, void* context,
                                         vaultq_diagnostic** error);
@@ -124,7 +128,12 @@ VAULTQ_API vaultq_code vaultq_query_count(const vaultq_query* query, const vault
 VAULTQ_API vaultq_code vaultq_query_explain(const vaultq_query* query,
                                             const vaultq_options* options, char** plan,
                                             vaultq_diagnostic** error);
-/* Its source, columns, renders and warnings. */
+/* The result as Markdown, and in another app's dialect as that app exports it. `size` may be NULL.
+ */
+VAULTQ_API vaultq_code vaultq_query_markdown(const vaultq_query* query,
+                                             const vaultq_options* options, char** text,
+                                             size_t* size, vaultq_diagnostic** error);
+/* Its source, renders and warnings; and its layout (layout.h): columns, headings, box and text. */
 VAULTQ_API vaultq_code vaultq_query_describe(const vaultq_query* query, char** description,
                                              vaultq_diagnostic** error);
 VAULTQ_API void vaultq_query_free(vaultq_query* query);
