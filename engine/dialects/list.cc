@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/dialects/base/meaning.h"
 #include "engine/dialects/expressionish/meaning.h"
 #include "engine/dialects/expresso/meaning.h"
 #include "engine/dialects/twig/meaning.h"
@@ -22,6 +23,7 @@ constexpr Entry kDialects[] = {
     {Dialect::kTwig, TwigMeaning},
     {Dialect::kExpresso, ExpressoMeaning},
     {Dialect::kExpressionish, ExpressionishMeaning},
+    {Dialect::kBase, BaseMeaning},
 };
 
 }  // namespace

@@ -18,4 +18,6 @@ Expr ReadExpressoTemplate(Parser& parser);
 
 Expr ReadExpressionishTemplate(Parser& parser);
 
+const Grammar& BaseGrammar();  // Of formulas. The engine reads a base's YAML.
+
 }  // namespace vaultq::syntax

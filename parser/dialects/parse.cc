@@ -47,6 +47,7 @@ constexpr FrontEnd kFrontEnds[] = {
      .grammar = syntax::VaultqGrammar,
      .read_template = syntax::ReadExpressionishTemplate,
      .of_queries = Dialect::kVaultq},
+    {Dialect::kBase, syntax::BaseGrammar},
 };
 
 const FrontEnd& FrontEndOf(Dialect dialect) {

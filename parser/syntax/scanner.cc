@@ -79,8 +79,9 @@ std::size_t Scanner::WordSize(std::string_view text) const {
   std::size_t size = 0;
   for (std::size_t after = 0; size < text.size(); size = after) {
     const char32_t c = NextCodePoint(text, after);
-    const bool fits = rules_.wide_names ? IsLetter(c) || IsDigit(c) || c == '-'
-                                        : IsAsciiLetter(c) || IsAsciiDigit(c);
+    const bool fits = rules_.is_name_part ? rules_.is_name_part(c)
+                      : rules_.wide_names ? IsLetter(c) || IsDigit(c) || c == '-'
+                                          : IsAsciiLetter(c) || IsAsciiDigit(c);
     if (!fits && c != '_') break;
   }
   return size;
@@ -90,7 +91,8 @@ std::size_t Scanner::NameSize(std::string_view text) const {
   if (text.empty()) return 0;
   std::size_t after = 0;
   const char32_t first = NextCodePoint(text, after);
-  return first == '_' || IsLetter(first) ? WordSize(text) : 0;
+  const bool starts = rules_.is_name_part ? !IsDigit(first) : first == '_' || IsLetter(first);
+  return starts ? WordSize(text) : 0;
 }
 
 std::string_view Scanner::ExpectWord(std::string_view expected) {

@@ -29,6 +29,8 @@ struct TokenRules {
   std::string_view escapes;  // In pairs: what follows a backslash, then what that stands for.
   bool any_escape = false;   // Any other character after a backslash stands for itself.
   std::span<const Advice> advice;
+  // In place of `wide_names`: what a name holds. It starts with any of these but a digit.
+  bool (*is_name_part)(char32_t c) = nullptr;
 };
 
 class Scanner {
