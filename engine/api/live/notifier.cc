@@ -3,34 +3,29 @@
 #include <algorithm>
 #include <chrono>
 #include <condition_variable>
-#include <ctime>
 #include <map>
 #include <utility>
+
+#include "engine/language/calendar/dates.h"
 
 namespace vaultq::engine {
 namespace {
 
 using std::chrono::system_clock;
 
-std::tm LocalTime() {
-  const std::time_t now = system_clock::to_time_t(system_clock::now());
-  std::tm fields{};
-  localtime_r(&now, &fields);
-  return fields;
+calendar::WallTime LocalTime() {
+  return calendar::WallTimeOf(calendar::LocalDate(system_clock::now()));
 }
 
 // Days start on a whole local minute, whatever the clock or the zone does meanwhile.
 system_clock::time_point NextMinute() {
   const auto now = std::chrono::floor<std::chrono::seconds>(system_clock::now());
-  return now + std::chrono::seconds(std::max(1, 60 - LocalTime().tm_sec));
+  return now + std::chrono::seconds(60 - LocalTime().second());
 }
 
 }  // namespace
 
-int LocalDay() {
-  const std::tm now = LocalTime();
-  return now.tm_year * 366 + now.tm_yday;
-}
+int LocalDay() { return static_cast<int>(LocalTime().day.time_since_epoch().count()); }
 
 struct Notifier::Shared {
   struct Listener {

@@ -1,10 +1,10 @@
 // Functions of the run's clock and the local time zone.
-#include <fmt/core.h>
-
 #include <cmath>
-#include <ctime>
 
 #include "engine/language/builtin.h"
+#include "engine/language/calendar/dates.h"
+#include "engine/language/calendar/iso.h"
+#include "engine/language/calendar/patterns.h"
 #include "engine/language/functions/date.h"
 #include "engine/language/operators.h"
 
@@ -13,43 +13,29 @@ namespace {
 
 namespace chrono = std::chrono;
 
-struct LocalTime {
-  explicit LocalTime(chrono::sys_seconds moment) {
-    const std::time_t seconds = moment.time_since_epoch().count();
-    localtime_r(&seconds, &fields);
-  }
-  explicit LocalTime(const Call& call)
-      : LocalTime(chrono::floor<chrono::seconds>(call.environment().now)) {}
+using calendar::Day;
+using calendar::DayText;
+using calendar::DigitsAt;
 
-  Date date() const {
-    return chrono::year(fields.tm_year + 1900) / (fields.tm_mon + 1) / fields.tm_mday;
-  }
-  std::string time(char separator) const {
-    return fmt::format("{1:02}{0}{2:02}{0}{3:02}", separator, fields.tm_hour, fields.tm_min,
-                       fields.tm_sec);
-  }
+Value::Date Now(const Call& call) { return calendar::LocalDate(call.environment().now); }
 
-  std::tm fields{};
-};
+Value LocalDayAt(chrono::sys_time<chrono::milliseconds> moment) {
+  return DayText(calendar::DayOf(calendar::LocalDate(moment.time_since_epoch().count())));
+}
+
+Value TimeAs(const Call& call, std::string_view pattern) {
+  return calendar::FormatDate(Now(call), pattern, calendar::kLuxon);
+}
 
 template <int kDays>
 Value FromToday(Call& call) {
-  return DateText(LocalTime(call).date() + chrono::days(kDays));
+  return DayText(calendar::DayOf(Now(call)) + chrono::days(kDays));
 }
 
 Value WeekStart(Call& call) {
   const bool on_monday = call[0].is_null() || IsTrue(call[0]);
-  const Date today = LocalTime(call).date();
-  return DateText(today - (chrono::weekday(today) - (on_monday ? chrono::Monday : chrono::Sunday)));
-}
-
-// In the form of a page's lastModified, so that the two compare.
-Value Now(Call& call) {
-  const auto now = call.environment().now;
-  const auto fraction =
-      chrono::floor<chrono::milliseconds>(now) - chrono::floor<chrono::seconds>(now);
-  const LocalTime local(call);
-  return fmt::format("{}T{}.{:03}", DateText(local.date()), local.time(':'), fraction.count());
+  return DayText(calendar::StartOf(calendar::Period::kWeek, calendar::DayOf(Now(call)),
+                                   on_monday ? calendar::kIsoWeeks : calendar::kSundayWeeks));
 }
 
 // How long after midnight UTC the time in "T12:00:00Z" or "T12:00+01:00" is. Nothing without a
@@ -72,11 +58,11 @@ Value NiceDate(Call& call) {
     const double second = std::floor(call[0].number() / 1000);
     if (second >= kFirstSecond && second <= kLastSecond) {
       const chrono::seconds since_epoch(static_cast<std::int64_t>(second));
-      return DateText(LocalTime(chrono::sys_seconds(since_epoch)).date());
+      return LocalDayAt(chrono::sys_seconds(since_epoch));
     }
-  } else if (const std::optional<Date> date = ReadDate(WithoutLink(call.Text(0)))) {
-    const auto time = UtcTimeOfDay(WithoutLink(call.Text(0)).substr(kDateSize));
-    return DateText(time ? LocalTime(*date + *time).date() : *date);
+  } else if (const std::optional<Day> date = ReadDate(WithoutLink(call.Text(0)))) {
+    const auto time = UtcTimeOfDay(WithoutLink(call.Text(0)).substr(calendar::kDayTextSize));
+    return time ? LocalDayAt(*date + *time) : DayText(*date);
   }
   call.Fail(Described(call[0]) + " is not a timestamp");
 }
@@ -95,14 +81,15 @@ constexpr Builtin kFunctions[] = {
     Bare("lastWeek()", "Seven days before today.", "lastWeek", FromToday<-7>),
     Bare("weekStart(monday?)", "This week's Monday; given `false`, its Sunday.", "weekStart",
          WeekStart),
-    Bare("time()", "The local time.", "time",
-         [](Call& call) -> Value { return LocalTime(call).time(':'); }),
+    Bare("time()", "The local time.", "time", [](Call& call) { return TimeAs(call, "HH:mm:ss"); }),
     Bare("safeTime()", "The local time, in a form fit for a file name.", "safeTime",
-         [](Call& call) -> Value { return LocalTime(call).time('-'); }),
-    {"now()", "The local date and time.", "now()", Now},
+         [](Call& call) { return TimeAs(call, "HH-mm-ss"); }),
+    // In the form of a page's lastModified, so that the two compare.
+    {"now()", "The local date and time.", "now()",
+     [](Call& call) -> Value { return calendar::TimestampText(Now(call)); }},
     {"currentDate()", "The date in UTC.", "currentDate()",
      [](Call& call) -> Value {
-       return DateText(chrono::floor<chrono::days>(call.environment().now));
+       return DayText(chrono::floor<chrono::days>(call.environment().now));
      }},
     {"niceDate(timestamp)", "The local date of a timestamp, given as text or in milliseconds.",
      "niceDate(1741953600000)", NiceDate},

@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <ctime>
 #include <unordered_set>
 
+#include "engine/language/calendar/dates.h"
+#include "engine/language/calendar/iso.h"
 #include "engine/query/objects/content_type.h"
 #include "engine/query/objects/object.h"
 #include "index/extract/extract.h"
@@ -131,14 +132,7 @@ Got Destination(const Object& object) {
 
 template <auto kMember>
 Got LocalTime(const Object& object) {
-  const std::int64_t milliseconds = object.record().*kMember;
-  const std::int64_t fraction = (milliseconds % 1000 + 1000) % 1000;
-  const std::time_t seconds = (milliseconds - fraction) / 1000;
-  std::tm time{};
-  localtime_r(&seconds, &time);
-  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:03}", time.tm_year + 1900,
-                     time.tm_mon + 1, time.tm_mday, time.tm_hour, time.tm_min, time.tm_sec,
-                     fraction);
+  return calendar::TimestampText(calendar::LocalDate(object.record().*kMember));
 }
 
 template <auto kFind>
