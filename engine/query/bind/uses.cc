@@ -22,6 +22,7 @@ void AddUses(const Expr& expr, const Vocabulary& words, Uses& uses) {
                      words.DependenceOf(expr.name) == Dependence::kAnything;
       break;
     case Expr::Kind::kCurrent:
+    case Expr::Kind::kLambda:     // It keeps the row that it is made on.
     case Expr::Kind::kParameter:  // It differs from call to call, as the row does from row to row.
       uses.whole_row = true;
       break;

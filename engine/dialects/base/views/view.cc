@@ -67,6 +67,7 @@ class ViewReader {
     if (group) Group(*group);
     Summarise();
     query_.source = document_.source();
+    query_.from = "file";
     query_.details = std::move(view_);
     return std::move(query_);
   }
