@@ -22,9 +22,9 @@ CREATE TABLE view_entry(view INTEGER, key TEXT, value, record INTEGER,
   PRIMARY KEY (view, key, value, record)) WITHOUT ROWID;
 CREATE TABLE view_stale(view INTEGER, file INTEGER, PRIMARY KEY (view, file)) WITHOUT ROWID;
 CREATE TRIGGER file_added AFTER INSERT ON file
-  BEGIN INSERT OR IGNORE INTO view_stale SELECT id, new.id FROM view; END;
+  BEGIN INSERT INTO view_stale SELECT id, new.id FROM view WHERE true ON CONFLICT DO NOTHING; END;
 CREATE TRIGGER file_removed AFTER DELETE ON file
-  BEGIN INSERT OR IGNORE INTO view_stale SELECT id, old.id FROM view; END;
+  BEGIN INSERT INTO view_stale SELECT id, old.id FROM view WHERE true ON CONFLICT DO NOTHING; END;
 )";
 
 struct File {
