@@ -30,6 +30,9 @@ struct Context {
   const Limits& limits() const;
 };
 
+// Marks the name of a call whose argument is an aggregate. No source can write it.
+inline constexpr std::string_view kOfAggregate = "/aggregate";
+
 struct Callee {
   const Builtin* builtin = nullptr;
   bool is_strict = false;  // It takes null as "" or 0 rather than giving null, and brackets lists.

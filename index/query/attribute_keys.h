@@ -22,4 +22,13 @@ struct AttributeKey {
   bool has_others = false;
 };
 
+// Nothing if no object of the kind has an entry at `path`.
+std::optional<AttributeKey> DescribeKey(Database& database, Kind kind, std::string_view path);
+// The attributes that notes define on the kind, by name.
+std::vector<std::string> DefinedAttributes(Database& database, Kind kind);
+
+std::vector<Kind> KindsTagged(Database& database, std::string_view tag);
+// Every tag by name, with the number of objects that answer to it.
+std::vector<std::pair<std::string, std::size_t>> CountTags(Database& database);
+
 }  // namespace vaultq::index

@@ -62,6 +62,11 @@ std::string Describe(const Parameter& parameter) {
   return fmt::format("{{{}}}", std::get<std::shared_ptr<const Callback>>(parameter)->description);
 }
 
+std::size_t CountOf(Database& database, const Sql& sql) {
+  Statement count = Prepare(database, sql);
+  return count.Step() ? static_cast<std::size_t>(count.Integer(0)) : 0;
+}
+
 // Our SQL has no "?" but for parameters.
 std::string WithNumberedParameters(const Sql& sql) {
   std::string numbered;

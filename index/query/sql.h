@@ -51,6 +51,8 @@ Sql Compose(const Parts&... parts) {
 // `sql` must outlive the statement.
 Statement Prepare(Database& database, const Sql& sql);
 std::string Describe(const Parameter& parameter);
+// The result of a SELECT count(*).
+std::size_t CountOf(Database& database, const Sql& sql);
 // The text with ?1, ?2 and so on.
 std::string WithNumberedParameters(const Sql& sql);
 // SQLite's plan for it, indented by depth.

@@ -98,7 +98,8 @@ Value Harness::RunQuery(const std::shared_ptr<const syntax::Query>& query, const
           evaluator_->Evaluate(condition.expr, {query->source.get(), row.get(), scope.row, true}));
     };
     const syntax::Step* where = query->Find(syntax::Step::Kind::kFilter);
-    if (where == nullptr || std::ranges::all_of(where->terms, holds))
+    if (where == nullptr || where != query->steps.data() ||
+        std::ranges::all_of(where->terms, holds))
       rows.push_back(row->AsValue());
   }
   return query->render ? Value(evaluator_->RenderRows(*query, rows)) : Value(rows);

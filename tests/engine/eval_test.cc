@@ -1,8 +1,10 @@
 // The expressions and templates of the default dialect.
 #include <gtest/gtest.h>
 
-#include "engine/language/operators.h"
+#include <cmath>
+
 #include "parser/diagnostics.h"
+#include "parser/dialects/parse.h"
 #include "tests/engine/eval_harness.h"
 
 namespace vaultq::engine {
@@ -87,22 +89,40 @@ TEST(Eval, CallsAreCheckedEvenWhereNothingReachesThem) {
        {"{page group by name having count() select list(a) order by count()}.size", "2"}});
 }
 
-TEST(Eval, TotalOperatorsNeverFail) {
+// The planner relies on this to let SQL drop rows.
+TEST(Eval, AMeaningKnowsWhichOperatorsCanFail) {
   const List values = {{}, true, 0, "", "(", List{}, List{1}, Map{{"a", 1}}};
-  for (int number = 0; number <= static_cast<int>(syntax::BinaryOp::kTypedGreaterEqual); ++number) {
-    const auto op = static_cast<syntax::BinaryOp>(number);
-    bool always_boolean = true;
-    for (const Value& left : values) {
-      for (const Value& right : values) {
-        try {
-          always_boolean = ApplyBinary(op, left, right, {}).is_boolean() && always_boolean;
-        } catch (const Failure&) {
-          always_boolean = false;
+  const std::pair<Dialect, std::vector<std::string>> kOperators[] = {
+      {Dialect::kVaultq, {"=", "==", "<", ">=", "in", "=~"}},
+      {Dialect::kTwig, {"==", "is same as", "<", ">=", "in", "+", "//"}},
+      {Dialect::kExpresso, {"==", "<", ">=", "+", "%"}}};
+  for (const auto& [dialect, operators] : kOperators) {
+    for (const std::string& op : operators) {
+      const std::string text = dialect == Dialect::kTwig ? "a " + op + " b" : "$a " + op + " $b";
+      Harness harness(dialect);
+      bool has_failed = false;
+      for (const Value& left : values) {
+        for (const Value& right : values) {
+          harness.variables = {{"a", left}, {"b", right}};
+          has_failed |= harness.Json(text).starts_with('!');
         }
       }
+      const syntax::Program program = OrThrow(ParseExpression(text, {.dialect = dialect}));
+      EXPECT_EQ(MeaningOf(dialect).can_fail(program.root), has_failed) << text;
     }
-    EXPECT_EQ(IsTotalTest(op), always_boolean) << number;
   }
+}
+
+TEST(Eval, ALongListIsSearchedAlikeOnceItIsHashed) {
+  List many = {std::nan(""), -0.0, "7", List{1}, {}};
+  for (int number = 10; number < 100; ++number) many.emplace_back(number);
+  Harness harness;
+  harness.variables = {{"many", many},
+                       {"sought", List{0, 7, "7", 99, "99", std::nan(""), {}, false, List{1}}},
+                       {"rounds", List(5)}};
+  EXPECT_EQ(
+      harness.Render("{{#each @rounds}}{{#each @sought}}{{. in @many ? 1 : 0}}{{/each}} {{/each}}"),
+      "101100101 101100101 101100101 101100101 101100101 ");
 }
 
 TEST(Template, Directives) {

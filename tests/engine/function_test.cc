@@ -134,10 +134,11 @@ TEST(Function, AnAppAddsItsOwn) {
        {"twcie(1)", "!try 'twice'"},
        {"1 + twice('a')", "!1:5 twice: "},
        {"refuse", "!1:1 refuse: not today"}});
-  EXPECT_EQ(harness.functions.DependenceOf("twice"), Dependence::kArguments);
-  EXPECT_EQ(harness.functions.DependenceOf("upper/strict"), Dependence::kArguments);
-  EXPECT_EQ(harness.functions.DependenceOf("hasTag"), Dependence::kRow);
-  EXPECT_EQ(harness.functions.DependenceOf("user"), Dependence::kAnything);
+  const Vocabulary words = harness.functions.In(Dialect::kTwig);
+  EXPECT_EQ(words.DependenceOf("twice"), Dependence::kArguments);
+  EXPECT_EQ(words.DependenceOf("concatenate"), Dependence::kArguments);
+  EXPECT_EQ(words.DependenceOf("hasTag"), Dependence::kRow);
+  EXPECT_EQ(words.DependenceOf("user"), Dependence::kAnything);
   for (const char* name : {"", "upper", "list", "a/strict", "2x"}) {
     EXPECT_THROW(harness.functions.Add({{name}, 1, 1, false, twice}), Failure) << name;
   }

@@ -64,7 +64,7 @@ TEST(Syntax, LowersToPlainNodes) {
          {"a is defined", "(not (== a null))"},
          {"a is not divisible by 2 + 1", "(not (== (% a (+ 2 1)) 0))"},
          {"a is even and b", "(and (true? (call even a)) b)"},
-         {"a ?: b", "(or a b)"},
+         {"a ?: b", "(?: a b)"},
          {"a.f(b)[0]", "([] (call f a b) 0)"}});
 }
 
@@ -110,16 +110,15 @@ TEST(Syntax, Queries) {
          {"t order by a desc, b asc where c where d", "t where c where d order a desc order b"},
          {"t where order = limit select select", "t where (= order limit) select select"},
          {"t flatten tags as x group by x having count() > 1",
-          "t flatten tags as x group x having (> (call count) 1)"},
+          "t flatten tags as x group x where (> (call count) 1)"},
          {"t render each [[A]] render all [[B]]", "t render all [[B]]"}});
   Check(Query, Dialect::kTwig,
-        {{"t where a == 1 and not b",
-          "t where (true?:non-empty (and:non-empty (coerced= $a 1) (not:non-empty $b)))"},
-         {"t select a | upper as b", "t select (call upper/strict $a) as b"}});
+        {{"t where a == 1 and not b", "t where (and (= $a 1) (not $b))"},
+         {"t select a | upper as b", "t select (call upper $a) as b"}});
   Check(Query, Dialect::kExpresso,
-        {{"t where $a select $b, c", "t where (true?:non-null $a) select $b select $c"},
+        {{"t where $a select $b, c", "t where $a select $b select $c"},
          {"t where sum($a) group by $b select sum($a) as s",
-          "t where (true?:non-null (call sum/strict $a)) group $b select (call sum $a) as s"}});
+          "t where (call sum $a) group $b select (call sum $a) as s"}});
   EXPECT_EQ(Query("t where a = 1", Dialect::kExpressionish), "t where (= a 1)");
 }
 
@@ -233,7 +232,8 @@ TEST(Syntax, RandomTokensParseOrFailWithAPlace) {
   for (int round = 0; round < 3'000; ++round) {
     std::string text;
     for (auto size = random() % 10; size > 0; --size) text += tokens[random() % tokens.size()];
-    const ParseOptions options = {.dialect = static_cast<Dialect>(round % DialectNames().size())};
+    // Those that have templates.
+    const ParseOptions options = {.dialect = static_cast<Dialect>(round % int(Dialect::kDataview))};
     for (const auto& result : {ParseExpression(text, options), ParseTemplate(text, options)}) {
       EXPECT_TRUE(result || result.error().column > 0) << text;
     }

@@ -106,6 +106,7 @@ constexpr Meaning kMeaning = {
 const Meaning& VaultqMeaning() { return kMeaning; }
 
 Callee FindInLibrary(std::string_view name, std::span<const StrictFunction> strict) {
+  if (name.ends_with(kOfAggregate)) return {Library().Find(name.substr(0, name.find('/')))};
   const auto found = std::ranges::find(strict, name, &StrictFunction::name);
   if (found == strict.end()) return {Library().Find(name)};
   return {Library().Find(found->library_name), /*is_strict=*/true};

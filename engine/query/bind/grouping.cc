@@ -56,6 +56,8 @@ class GroupRewriter {
       throw Failure(NotAKey(query_, expr));
     }
     Expr rewritten = expr;
+    // In max(list(x)), max means the same in every dialect, as it would as an aggregate.
+    if (syntax::IsAggregate(expr)) rewritten.name += kOfAggregate;
     for (std::size_t i = 0; i < expr.operands.size(); ++i)
       rewritten.operands[i] = Rewrite(expr.operands[i]);
     return rewritten;

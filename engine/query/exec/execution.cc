@@ -176,10 +176,7 @@ std::size_t Execution::Count() {
                 counter);
     return count;
   }
-  for (const auto& plan : plans) {
-    index::Statement statement = index::Prepare(reading_.database, plan->sql);
-    if (statement.Step()) count += static_cast<std::size_t>(statement.Integer(0));
-  }
+  for (const auto& plan : plans) count += index::CountOf(reading_.database, plan->sql);
   const Window window = windows_.empty() ? Window() : windows_.begin()->second;
   return std::min(count - std::min(count, window.offset), window.limit.value_or(count));
 }

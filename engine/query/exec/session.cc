@@ -6,6 +6,7 @@
 
 #include "engine/query/exec/unknown_names.h"
 #include "index/extract/extract.h"
+#include "index/query/files.h"
 #include "parser/text/unicode.h"
 
 namespace vaultq::engine {
@@ -156,10 +157,7 @@ ObjectPtr Session::FindPage(std::string_view reference) {
 ObjectPtr Session::RequirePage(std::string_view reference) {
   if (ObjectPtr page = FindPage(reference)) return page;
   const std::string_view name = index::SplitReference(reference).page;
-  std::vector<std::string> names;
-  for (index::Statement row = reading().database.Prepare("SELECT name FROM page ORDER BY id");
-       row.Step();)
-    names.emplace_back(row.Bytes(0));
+  const std::vector<std::string> names = index::PageNames(reading().database);
   const std::vector<std::string_view> candidates(names.begin(), names.end());
   const auto nearest = NearestName(name, candidates);
   throw Failure(Code::kNotFound,

@@ -20,7 +20,7 @@ namespace {
 using index::Kind;
 using index::Record;
 using enum index::Kind;
-using enum SqlType;
+namespace column = index::column;
 using Got = std::optional<Value>;
 
 template <typename... Kinds>
@@ -153,54 +153,51 @@ Got Frontmatter(const Object& page) {
   return index::ReadFrontmatter(page.reader().ContentOf(page.record().id), page.reader().limits());
 }
 
-static_assert(index::kIdsPerFile == 16777216, "the SQL below finds an object's page by this");
-static_assert(index::kEmbed == 1, "the SQL below tests this bit");
-
 // clang-format off
 constexpr std::array kBuiltins = std::to_array<BuiltinAttribute>({
-  {"ref", kFiles, Stored<&Record::name>, "o.name", kText},
+  {"ref", kFiles, Stored<&Record::name>, &column::kName},
   {"ref", kOnPages, Ref},
-  {"tag", On(kData), Stored<&Record::name>, "o.name", kText},
+  {"tag", On(kData), Stored<&Record::name>, &column::kName},
   {"tag", ~On(kData), [](const Object& o) -> Got { return KindName(o); }},
   {"name", kFiles | On(kTask, kItem, kHeader, kAnchor, kTag, kAspiringPage),
-   Stored<&Record::name>, "o.name", kText},
-  {"text", On(kTask), Stored<&Record::text>, "o.text", kText},
+   Stored<&Record::name>, &column::kName},
+  {"text", On(kTask), Stored<&Record::text>, &column::kText},
   {"text", On(kItem, kParagraph), Text},
-  {"done", On(kTask), Flag<&Record::done>, "o.done", kBoolean},
-  {"state", On(kTask, kTaskState), Stored<&Record::label>, "o.state", kText},
-  {"count", On(kTaskState), Stored<&Record::number>, "o.count", kNumber},
-  {"level", On(kHeader), Stored<&Record::number>, "o.level", kNumber},
+  {"done", On(kTask), Flag<&Record::done>, &column::kDone},
+  {"state", On(kTask, kTaskState), Stored<&Record::label>, &column::kState},
+  {"count", On(kTaskState), Stored<&Record::number>, &column::kCount},
+  {"level", On(kHeader), Stored<&Record::number>, &column::kLevel},
   {"tableref", On(kTable), [](const Object& o) -> Got { return Place(o, o.record().number); }},
-  {"toPage", On(kLink), Destination<false>, "iif(o.to_file, NULL, o.name)"},
-  {"toFile", On(kLink), Destination<true>, "iif(o.to_file, o.name, NULL)"},
-  {"target", On(kLink), Target, "coalesce((SELECT name FROM link_name WHERE id = o.target), x'00')"},
-  {"url", On(kExternalLink), Stored<&Record::name>, "o.name", kText},
+  {"toPage", On(kLink), Destination<false>, &column::kToPage},
+  {"toFile", On(kLink), Destination<true>, &column::kToFile},
+  {"target", On(kLink), Target, &column::kTarget},
+  {"url", On(kExternalLink), Stored<&Record::name>, &column::kName},
   {"alias", On(kLink, kExternalLink),
    [](const Object& o) { return o.record().label.empty() ? Got() : Got(o.record().label); },
-   "nullif(o.alias, '')"},
+   &column::kAlias},
   {"place", On(kLink), LinkedPlace},
   {"embed", On(kLink), [](const Object& o) -> Got { return (o.record().traits & index::kEmbed) != 0; },
-   "(o.traits & 1)", kBoolean},
+   &column::kIsEmbed},
   {"snippet", On(kLink), Text},
-  {"asTemplate", On(kLink), Flag<&Record::as_template>, "o.as_template", kBoolean},
+  {"asTemplate", On(kLink), Flag<&Record::as_template>, &column::kAsTemplate},
   {"parent", On(kTask, kItem), Parent},
-  {"parent", On(kTag), Stored<&Record::label>, "o.used_on", kText},
-  {"size", kFiles, Stored<&Record::number>, "o.size", kNumber},
+  {"parent", On(kTag), Stored<&Record::label>, &column::kUsedOn},
+  {"size", kFiles, Stored<&Record::number>, &column::kSize},
   {"created", kFiles, LocalTime<&Record::created>},
   {"lastModified", kFiles, LocalTime<&Record::modified>},
   {"contentType", kFiles,
    [](const Object& o) -> Got { return ContentTypeOf(o.record().name + o.record().label); }},
   {"perm", kFiles, [](const Object& o) -> Got { return o.record().writable != 0 ? "rw" : "ro"; },
-   "iif(o.writable, 'rw', 'ro')", kText},
+   &column::kPermission},
   {"folder", On(kPage), [](const Object& o) -> Got { return index::FolderOf(o.record().name); }},
   {"basename", On(kPage), [](const Object& o) -> Got { return index::LastSegment(o.record().name); }},
   {"tags", kEveryKind, Tags<&Record::tags>},
   {"itags", kEveryKind, InheritedTags},
   {"page", kOnPages, [](const Object& o) -> Got { return PageOf(o).name; },
-   "(SELECT name FROM link_name WHERE id = o.id & -16777216)", kText},
-  {"pos", kOnPages & ~On(kTag), Stored<&Record::pos>, "o.pos", kNumber},
+   &column::kPageName},
+  {"pos", kOnPages & ~On(kTag), Stored<&Record::pos>, &column::kPos},
   {"file", kEveryKind, [](const Object& o) -> Got { return PageOf(o).name + PageOf(o).label; }},
-  {"line", kOnPages, Stored<&Record::line>, "o.line", kNumber},
+  {"line", kOnPages, Stored<&Record::line>, &column::kLine},
   {"section", kOnPages, Section},
   {"frontmatter", On(kPage), Frontmatter},
   {"content", On(kPage), Content},

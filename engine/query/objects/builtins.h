@@ -1,4 +1,4 @@
-// The attributes that objects have without a note defining them: each one's value, and its SQL.
+// The attributes that objects have without a note defining them: each one's value and column.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "index/extract/extracted_page.h"
-#include "index/query/expressions.h"
+#include "index/query/columns.h"
 
 namespace vaultq::engine {
 
@@ -25,8 +25,7 @@ struct BuiltinAttribute {
   std::string_view name;
   std::uint32_t kinds;  // A bit for each.
   std::optional<Value> (*get)(const Object&);
-  std::string_view sql = {};  // On the kind's table as `o`. Empty if only `get` can work it out.
-  SqlType type = SqlType::kAny;
+  const index::column::Column* column = nullptr;  // Null if only `get` can work it out.
   bool only_when_named = IsLeftOutOfPages(name);
 };
 

@@ -1,10 +1,7 @@
 #include "engine/query/objects/catalog.h"
 
-#include <fmt/core.h>
-
-#include <cmath>
-
 #include "engine/query/objects/builtins.h"
+#include "index/query/object_scan.h"
 #include "index/store/attribute_index.h"
 
 namespace vaultq::engine {
@@ -21,22 +18,8 @@ bool YieldsToTag(Kind kind) { return kind == Kind::kExternalLink; }
 const AttributeKey* Catalog::Key(Kind kind, std::string_view path) {
   auto& keys = keys_[kind];
   auto known = keys.find(path);
-  if (known == keys.end()) {
-    std::optional<AttributeKey> key;
-    if (const auto id = index::FindAttributeKey(database_, kind, path)) {
-      const auto has = [&](auto low, auto high) {
-        return database_
-            .SelectInteger("SELECT 1 FROM attribute WHERE key = ? AND value BETWEEN ? AND ?", *id,
-                           low, high)
-            .has_value();
-      };
-      const index::Blob map = index::BlobOf(index::Marker::kMap);
-      const index::Blob other = index::BlobOf(index::Marker::kOther);
-      key = {*id, has(-HUGE_VAL, HUGE_VAL), has(std::string_view(), index::Blob()), has(map, map),
-             has(other, other)};
-    }
-    known = keys.emplace(path, key).first;
-  }
+  if (known == keys.end())
+    known = keys.emplace(path, index::DescribeKey(database_, kind, path)).first;
   return known->second ? &*known->second : nullptr;
 }
 
@@ -53,14 +36,7 @@ const std::vector<Kind>& Catalog::KindsOf(const std::string& source) {
   if (const auto known = kinds_.find(source); known != kinds_.end()) return known->second;
   const index::KindTable* table = index::TableNamed(source);
   if (table != nullptr && !YieldsToTag(table->kind)) return kinds_[source] = {table->kind};
-  std::vector<Kind> kinds;
-  for (index::Statement row = database_.Prepare(
-           "SELECT kind FROM attribute_key k WHERE path = ?"
-           " AND EXISTS (SELECT 1 FROM attribute WHERE key = k.id AND value = ?) ORDER BY kind",
-           index::kTagsPath, source);
-       row.Step();) {
-    kinds.push_back(static_cast<Kind>(row.Integer(0)));
-  }
+  std::vector<Kind> kinds = index::KindsTagged(database_, source);
   if (table != nullptr && kinds.empty()) kinds = {table->kind};
   return kinds_[source] = std::move(kinds);
 }
@@ -69,22 +45,13 @@ std::vector<SourceInfo> Catalog::Sources() {
   std::vector<SourceInfo> sources;
   for (const index::KindTable& table : index::KindTables()) {
     if (KindsOf(std::string(table.kind_name))[0] != table.kind) continue;
-    const std::string_view condition = table.kind == Kind::kData ? "o.name = 'data'"
-                                       : table.condition.empty() ? "1"
-                                                                 : table.condition;
-    const auto count = database_.SelectInteger(
-        fmt::format("SELECT count(*) FROM {} o WHERE {}", table.table, condition));
-    sources.push_back(
-        {std::string(table.kind_name), true, static_cast<std::size_t>(count.value_or(0))});
+    const index::Sql count = index::ObjectScan(table.kind, table.kind_name).Count();
+    sources.push_back({std::string(table.kind_name), true, index::CountOf(database_, count)});
   }
-  for (index::Statement row = database_.Prepare(
-           "SELECT value, count(*) FROM attribute"
-           " WHERE key IN (SELECT id FROM attribute_key WHERE path = ?) GROUP BY value",
-           index::kTagsPath);
-       row.Step();) {
-    const index::KindTable* table = index::TableNamed(row.Bytes(0));
-    if (table != nullptr && !YieldsToTag(table->kind)) continue;
-    sources.push_back({std::string(row.Bytes(0)), false, static_cast<std::size_t>(row.Integer(1))});
+  for (auto& [tag, count] : index::CountTags(database_)) {
+    const index::KindTable* table = index::TableNamed(tag);
+    if (table == nullptr || YieldsToTag(table->kind))
+      sources.push_back({std::move(tag), false, count});
   }
   return sources;
 }
@@ -92,13 +59,8 @@ std::vector<SourceInfo> Catalog::Sources() {
 std::vector<std::string> Catalog::AttributeNames(Kind kind) {
   std::vector<std::string> names;
   for (const BuiltinAttribute* builtin : BuiltinsOf(kind)) names.emplace_back(builtin->name);
-  for (index::Statement row =
-           database_.Prepare("SELECT path FROM attribute_key k WHERE kind = ?"
-                             " AND EXISTS (SELECT 1 FROM attribute WHERE key = k.id) ORDER BY path",
-                             static_cast<int>(kind));
-       row.Step();) {
-    if (auto name = index::NameOfRootPath(row.Bytes(0))) names.push_back(std::move(*name));
-  }
+  for (std::string& name : index::DefinedAttributes(database_, kind))
+    names.push_back(std::move(name));
   return names;
 }
 

@@ -1,27 +1,14 @@
 #include "engine/query/objects/object.h"
 
 #include "engine/query/objects/builtins.h"
+#include "index/query/files.h"
 #include "index/store/codec.h"
-#include "parser/diagnostics.h"
 
 namespace vaultq::engine {
-namespace {
 
+using index::FailDangling;
 using index::Id;
 using index::Kind;
-
-[[noreturn]] void FailDangling() {
-  throw Failure(Code::kIndex, "the index refers to a row that it lacks",
-                "run vaultq index --rebuild");
-}
-
-std::string SelectBytes(index::Database& database, std::string_view sql, Id id) {
-  index::Statement row = database.Prepare(sql, id);
-  if (!row.Step()) FailDangling();
-  return std::string(row.Bytes(0));
-}
-
-}  // namespace
 
 std::optional<Value> Object::Find(std::string_view name) const {
   if (const auto own = index::FindAttribute(record_.attributes, name))
@@ -65,7 +52,7 @@ ObjectPtr ObjectReader::Find(Kind kind, Id id) {
 }
 
 ObjectPtr ObjectReader::FindPage(std::string_view exact_name) {
-  const auto id = database_.SelectInteger("SELECT id FROM page WHERE name = ?", exact_name);
+  const auto id = index::FindPageId(database_, exact_name);
   return id ? PageOf(*id) : nullptr;
 }
 
@@ -112,9 +99,7 @@ const ObjectPtr& ObjectReader::PageOf(Id id) {
 
 const std::string& ObjectReader::ContentOf(Id id) {
   std::optional<std::string>& content = Cached(id).content;
-  if (!content) {
-    content = SelectBytes(database_, "SELECT body FROM content WHERE id = ?", index::FileOf(id));
-  }
+  if (!content) content = index::ReadContent(database_, index::FileOf(id));
   return *content;
 }
 
@@ -125,14 +110,14 @@ const index::Places& ObjectReader::PlacesOf(Id id) {
 
 const std::string& ObjectReader::PathOnDiskOf(Id id) {
   std::optional<std::string>& path = Cached(id).path_on_disk;
-  if (!path) path = SelectBytes(database_, "SELECT path FROM file WHERE id = ?", index::FileOf(id));
+  if (!path) path = index::ReadPathOnDisk(database_, index::FileOf(id));
   return *path;
 }
 
 const std::string& ObjectReader::HeaderName(Id header) {
   auto& headers = Cached(header).headers;
   if (const auto known = headers.find(header); known != headers.end()) return known->second;
-  return headers[header] = SelectBytes(database_, "SELECT name FROM header WHERE id = ?", header);
+  return headers[header] = index::ReadHeaderName(database_, header);
 }
 
 const index::Record* ObjectReader::ParentOf(const index::Record& child) {

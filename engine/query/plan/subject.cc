@@ -135,7 +135,8 @@ index::SqlValue ToSql(const Subject& subject, const PlanContext& context) {
   if (FindBuiltin(kind, name) == nullptr && index::TableOf(kind).Has("attributes"))
     return index::OwnAttribute(name);
   const BuiltinAttribute* builtin = PlainBuiltin(kind, name, context);
-  if (builtin != nullptr && !builtin->sql.empty()) return {index::Sql(builtin->sql), builtin->type};
+  if (builtin != nullptr && builtin->column != nullptr)
+    return {index::Sql(builtin->column->sql), builtin->column->type};
   if (builtin != nullptr && (name == "text" || name == "snippet")) {
     return index::DerivedAttribute(name, Given::kIdAndSlice,
                                    [&objects, kind, builtin](const index::Record& key) {

@@ -1,0 +1,44 @@
+#include "index/query/files.h"
+
+#include "parser/diagnostics.h"
+
+namespace vaultq::index {
+namespace {
+
+std::string SelectBytes(Database& database, std::string_view sql, Id id) {
+  Statement row = database.Prepare(sql, id);
+  if (!row.Step()) FailDangling();
+  return std::string(row.Bytes(0));
+}
+
+}  // namespace
+
+std::optional<Id> FindPageId(Database& database, std::string_view exact_name) {
+  return database.SelectInteger("SELECT id FROM page WHERE name = ?", exact_name);
+}
+
+std::vector<std::string> PageNames(Database& database) {
+  std::vector<std::string> names;
+  for (Statement row = database.Prepare("SELECT name FROM page ORDER BY id"); row.Step();)
+    names.emplace_back(row.Bytes(0));
+  return names;
+}
+
+std::string ReadContent(Database& database, Id page) {
+  return SelectBytes(database, "SELECT body FROM content WHERE id = ?", page);
+}
+
+std::string ReadPathOnDisk(Database& database, Id file) {
+  return SelectBytes(database, "SELECT path FROM file WHERE id = ?", file);
+}
+
+std::string ReadHeaderName(Database& database, Id header) {
+  return SelectBytes(database, "SELECT name FROM header WHERE id = ?", header);
+}
+
+void FailDangling() {
+  throw Failure(Code::kIndex, "the index refers to a row that it lacks",
+                "run vaultq index --rebuild");
+}
+
+}  // namespace vaultq::index
