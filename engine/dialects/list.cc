@@ -5,6 +5,7 @@
 #include "engine/dialects/base/meaning.h"
 #include "engine/dialects/expressionish/meaning.h"
 #include "engine/dialects/expresso/meaning.h"
+#include "engine/dialects/tasks/meaning.h"
 #include "engine/dialects/twig/meaning.h"
 #include "engine/dialects/vaultq/meaning.h"
 #include "parser/diagnostics.h"
@@ -24,6 +25,7 @@ constexpr Entry kDialects[] = {
     {Dialect::kExpresso, ExpressoMeaning},
     {Dialect::kExpressionish, ExpressionishMeaning},
     {Dialect::kBase, BaseMeaning},
+    {Dialect::kTasks, TasksMeaning},
 };
 
 }  // namespace

@@ -20,4 +20,7 @@ Expr ReadExpressionishTemplate(Parser& parser);
 
 const Grammar& BaseGrammar();  // Of formulas. The engine reads a base's YAML.
 
+std::shared_ptr<const Query> ReadTasksQuery(Parser& parser);
+Expr RefuseTasksExpression(Parser& parser);
+
 }  // namespace vaultq::syntax

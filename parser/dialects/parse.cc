@@ -48,6 +48,10 @@ constexpr FrontEnd kFrontEnds[] = {
      .read_template = syntax::ReadExpressionishTemplate,
      .of_queries = Dialect::kVaultq},
     {Dialect::kBase, syntax::BaseGrammar},
+    {.dialect = Dialect::kTasks,
+     .grammar = syntax::VaultqGrammar,
+     .read_query = syntax::ReadTasksQuery,
+     .read_expression = syntax::RefuseTasksExpression},
 };
 
 const FrontEnd& FrontEndOf(Dialect dialect) {

@@ -1,0 +1,93 @@
+#include "engine/dialects/tasks/groups.h"
+
+#include <algorithm>
+#include <any>
+#include <memory>
+#include <utility>
+
+#include "index/text/lines.h"
+#include "parser/dialects/tasks/query.h"
+
+namespace vaultq::engine::tasks {
+namespace {
+
+using syntax::tasks::kGroups;
+
+class Members final : public Row {
+ public:
+  Members(Map keys, std::vector<RowPtr> rows) : keys_(std::move(keys)), rows_(std::move(rows)) {}
+
+  std::optional<Value> Find(std::string_view name) const override { return FindEntry(keys_, name); }
+  Value ToValue() const override { return keys_; }
+  const std::vector<RowPtr>& rows() const { return rows_; }
+
+ private:
+  Value keys_;
+  std::vector<RowPtr> rows_;
+};
+
+class GroupedTask final : public Row {
+ public:
+  GroupedTask(RowPtr task, Value headings)
+      : task_(std::move(task)), headings_(std::move(headings)) {}
+
+  std::optional<Value> Find(std::string_view name) const override {
+    return name == kGroups ? headings_ : task_->Find(name);
+  }
+  Value ToValue() const override {
+    Map columns = task_->ToValue().map();
+    columns.Set(kGroups, headings_);
+    return columns;
+  }
+  std::optional<Origin> origin() const override { return task_->origin(); }
+
+ private:
+  RowPtr task_;
+  Value headings_;
+};
+
+// Less a leading %%N%% and the space after it.
+std::string_view Shown(std::string_view heading) {
+  if (!heading.starts_with("%%")) return heading;
+  const std::size_t end = index::SkipBytes(heading, 2, IsAsciiDigit);
+  if (end == 2 || !index::HasAt(heading, end, "%%")) return heading;
+  return heading.substr(end + (index::HasAt(heading, end, "%% ") ? 3 : 2));
+}
+
+}  // namespace
+
+RowPtr GroupRow(Map keys, std::vector<RowPtr> members, const Context& /*context*/) {
+  return std::make_shared<Members>(std::move(keys), std::move(members));
+}
+
+std::vector<Group> GroupsOf(const syntax::Query& query, std::vector<RowPtr> rows) {
+  std::vector<Group> groups;
+  const auto limit = std::any_cast<const syntax::tasks::Details&>(query.details).group_limit;
+  if (query.Find(syntax::Step::Kind::kGroup) == nullptr) {
+    if (!rows.empty()) groups.push_back({.tasks = std::move(rows)});
+    return groups;
+  }
+  if (limit == 0) return groups;
+  for (const RowPtr& row : rows) {
+    const std::vector<RowPtr>& members = static_cast<const Members&>(*row).rows();
+    Group& group = groups.emplace_back(Group{row->Get(kGroups).list(), members, members.size()});
+    if (limit && *limit < members.size()) group.tasks.resize(*limit);
+  }
+  return groups;
+}
+
+std::vector<RowPtr> Unfold(const syntax::Query& query, std::vector<RowPtr> rows,
+                           const Context& /*context*/) {
+  std::vector<RowPtr> unfolded;
+  for (Group& group : GroupsOf(query, std::move(rows))) {
+    if (group.headings.empty()) return std::move(group.tasks);
+    for (Value& heading : group.headings) heading = Value(Shown(heading.text()));
+    const Value headings = std::move(group.headings);
+    for (RowPtr& task : group.tasks) {
+      unfolded.push_back(std::make_shared<GroupedTask>(std::move(task), headings));
+    }
+  }
+  return unfolded;
+}
+
+}  // namespace vaultq::engine::tasks
