@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/dialects/base/meaning.h"
+#include "engine/dialects/dataview/meaning.h"
 #include "engine/dialects/expressionish/meaning.h"
 #include "engine/dialects/expresso/meaning.h"
 #include "engine/dialects/tasks/meaning.h"
@@ -24,6 +25,7 @@ constexpr Entry kDialects[] = {
     {Dialect::kTwig, TwigMeaning},
     {Dialect::kExpresso, ExpressoMeaning},
     {Dialect::kExpressionish, ExpressionishMeaning},
+    {Dialect::kDataview, DataviewMeaning},
     {Dialect::kBase, BaseMeaning},
     {Dialect::kTasks, TasksMeaning},
 };

@@ -18,6 +18,10 @@ Expr ReadExpressoTemplate(Parser& parser);
 
 Expr ReadExpressionishTemplate(Parser& parser);
 
+const Grammar& DataviewGrammar();
+std::shared_ptr<const Query> ReadDataviewQuery(Parser& parser);
+Expr ReadDataviewExpression(Parser& parser);
+
 const Grammar& BaseGrammar();  // Of formulas. The engine reads a base's YAML.
 
 std::shared_ptr<const Query> ReadTasksQuery(Parser& parser);
