@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <map>
 
+#include "tests/engine/random_bases.h"
 #include "tests/engine/random_queries.h"
 #include "tests/support/random_notes.h"
 #include "tests/support/scratch_vault.h"
@@ -42,9 +43,13 @@ void Tally(const Query& query, const RunOptions& options, const std::string& row
   }
 }
 
-TEST(PushdownProperty, ChangesNoAnswer) {
+std::size_t QueriesToTry(std::size_t by_default) {
   const char* wanted = std::getenv("VAULTQ_PROPERTY_QUERIES");
-  const std::size_t queries = wanted != nullptr ? std::stoul(wanted) : 10'000;
+  return wanted != nullptr ? std::stoul(wanted) : by_default;
+}
+
+TEST(PushdownProperty, ChangesNoAnswer) {
+  const std::size_t queries = QueriesToTry(10'000);
   const RunOptions on{.variables = {{"five", 5}, {"word", "abc"}},
                       .now = std::chrono::system_clock::time_point()};
   RunOptions off = on;
@@ -77,6 +82,45 @@ TEST(PushdownProperty, ChangesNoAnswer) {
   // rules.
   EXPECT_GT(seen["some rows"], 1000);
   for (const auto& [feature, count] : seen) EXPECT_GT(count, 20) << feature;
+}
+
+// For a dialect that reads the vault as another app does, and so has notes of its own.
+void ExpectSameAnswers(Dialect dialect, std::string (*random_note)(Dice&),
+                       std::string (*random_query)(Dice&)) {
+  constexpr std::size_t kPerVault = 200;
+  const std::size_t queries = QueriesToTry(3'000);
+  std::size_t rows_by_look_up = 0;
+  for (std::uint32_t seed = 0; seed * kPerVault < queries; ++seed) {
+    Dice dice(seed);
+    const ScratchVault scratch;
+    RunOptions on{.variables = {{"five", 5}},
+                  .now = std::chrono::sys_days(std::chrono::year(2024) / 3 / 14)};
+    for (int i = 0; i < 14; ++i) {
+      on.page = RandomPageName(dice);
+      scratch.Write(on.page + ".md", random_note(dice));
+    }
+    scratch.Write("w/pic.png", "12345");
+    RunOptions off = on;
+    off.pushdown = false;
+    const Vault vault = scratch.Open({.index = ":memory:"});
+    for (std::size_t i = 0; i < kPerVault; ++i) {
+      const std::string text = random_query(dice);
+      SCOPED_TRACE(Cat({"seed ", std::to_string(seed), ": ", text}));
+      const Result<Query> query = vault.Prepare(text, dialect);
+      ASSERT_TRUE(query) << Format(query.error());
+      ASSERT_TRUE(query->warnings().empty()) << Format(query->warnings()[0]);
+      const std::string rows = Shown(query->Evaluate(off));
+      ASSERT_EQ(Shown(query->Evaluate(on)), rows);
+      if (rows.starts_with("[{") && Format(*query->Explain(on)).find("superset") != rows.npos) {
+        ++rows_by_look_up;
+      }
+    }
+  }
+  EXPECT_GT(rows_by_look_up, queries / 10);
+}
+
+TEST(PushdownProperty, ChangesNoAnswerOfABase) {
+  ExpectSameAnswers(Dialect::kBase, RandomNoteForBases, RandomBase);
 }
 
 }  // namespace
