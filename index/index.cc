@@ -137,6 +137,13 @@ Transaction Index::Read(const Warn& warn, const KeepWaiting& keep_waiting) {
                 "give each its own --index");
 }
 
+std::optional<Transaction> Index::ReadAgain(const IndexState& state) {
+  std::string problem;
+  std::optional<Transaction> reading = OpenStore().Read(problem);
+  if (!reading || reading->is_in_memory() || reading->state() != state) return std::nullopt;
+  return reading;
+}
+
 void Index::Extend(const KeepWaiting& keep_waiting, const std::function<void(Transaction&)>& add) {
   Store& store = OpenStore();
   const std::unique_lock turn = TakeTurnToWrite(keep_waiting);

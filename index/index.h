@@ -37,6 +37,8 @@ class Index {
   // A snapshot of the index as it is, unless that cannot be trusted or lacks the pages put since:
   // then it is refreshed first, and `warn` hears that refresh's warnings.
   Transaction Read(const Warn& warn, const KeepWaiting& keep_waiting = {});
+  // Another snapshot, if the index file is still in that state. It never refreshes.
+  std::optional<Transaction> ReadAgain(const IndexState& state);
   // Changes when anything does that a run may read. Throws the reason to be stale, if any.
   std::int64_t Version(const KeepWaiting& keep_waiting = {});
 

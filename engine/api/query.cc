@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/api/state.h"
+#include "engine/query/exec/colleagues.h"
 
 namespace vaultq {
 namespace {
@@ -16,8 +17,8 @@ Result<T> FromExecution(const Query::Prepared& prepared, const RunOptions& optio
   return Guarded([&] {
     T result{};
     prepared.RunSession(options, [&](Session& session) {
-      session.Execute(*prepared.query, nullptr,
-                      [&](Execution& execution) { result = (execution.*get)(); });
+      engine::ExecuteOnAllCores(session, *prepared.query,
+                                [&](Execution& execution) { result = (execution.*get)(); });
     });
     return result;
   });
@@ -38,7 +39,7 @@ Status Query::Run(const std::function<bool(const ResultRow&)>& on_row,
                     "run the query again");
     }
     std::size_t seen = 0;
-    session.Execute(*prepared_->query, nullptr, [&](Execution& execution) {
+    engine::ExecuteOnAllCores(session, *prepared_->query, [&](Execution& execution) {
       execution.Run([&](const ResultRow& row) {
         if (++seen <= delivered) return true;
         row.value();  // If decoding fails, it must do so before the caller has begun on the row.

@@ -24,6 +24,16 @@ std::vector<std::string> PageNames(Database& database) {
   return names;
 }
 
+// A first build spaces the ids evenly, and later files go into the gaps.
+std::vector<IdRange> SplitIds(Database& database, std::size_t count) {
+  const Id first = database.SelectInteger("SELECT min(id) FROM file").value_or(0);
+  const Id last = database.SelectInteger("SELECT max(id) FROM file").value_or(0);
+  const Id size = FileOf((last - first) / static_cast<Id>(count)) + kIdsPerFile;
+  std::vector<IdRange> ranges;
+  for (Id start = first; start <= last; start += size) ranges.push_back({start, start + size - 1});
+  return ranges;
+}
+
 std::string ReadContent(Database& database, Id page) {
   return SelectBytes(database, "SELECT body FROM content WHERE id = ?", page);
 }

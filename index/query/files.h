@@ -14,6 +14,15 @@ namespace vaultq::index {
 std::optional<Id> FindPageId(Database& database, std::string_view exact_name);
 std::vector<std::string> PageNames(Database& database);
 
+// Closed, and of whole files.
+struct IdRange {
+  Id first = 0;
+  Id last = 0;
+};
+
+// That many ranges, in order, which cover every file and are about as full as each other.
+std::vector<IdRange> SplitIds(Database& database, std::size_t count);
+
 // These take an id that the index gave, and throw if its row is missing.
 std::string ReadContent(Database& database, Id page);
 std::string ReadPathOnDisk(Database& database, Id file);

@@ -20,6 +20,10 @@ void ObjectScan::Require(const Sql& test) {
   where_ << (where_.empty() ? " WHERE " : " AND ") << test;
 }
 
+void ObjectScan::Require(IdRange ids) {
+  Require(Compose("o.id BETWEEN ", Bound(ids.first), " AND ", Bound(ids.last)));
+}
+
 void ObjectScan::ReadThrough(const AccessPath& path) {
   if (path.is_sorted) {  // A join streams, where IN would first gather every id.
     from_ = Compose("(", path.ids, ") a CROSS JOIN ", table_.table, " o ON o.id = a.object");

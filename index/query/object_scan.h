@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "index/query/access_path.h"
+#include "index/query/files.h"
 #include "index/query/sql.h"
 #include "index/store/schema.h"
 
@@ -26,6 +27,7 @@ class ObjectScan {
   ObjectScan(Kind kind, std::string_view source);
 
   void Require(const Sql& test);
+  void Require(IdRange ids);
   // Ties, like all rows without this, are in the order of ids.
   void OrderBy(std::vector<SortColumn> keys) { order_ = std::move(keys); }
   void Limit(std::size_t rows) { limit_ = rows; }

@@ -33,6 +33,8 @@ class Transaction {
   Database& database() const { return *connection_.database; }
   const IndexState& state() const { return state_; }  // As it was at the start.
 
+  bool is_in_memory() const { return !connection_.memory_name.empty(); }
+
   void Commit(const IndexState& state);
 
  private:

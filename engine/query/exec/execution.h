@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/query/exec/slices.h"
 #include "engine/query/exec/sources.h"
 #include "engine/query/plan/view_plan.h"
 #include "engine/query/steps/chain.h"
@@ -29,6 +30,10 @@ class Execution {
   std::string Markdown();  // Only if the dialect has a way of its own.
   Explanation Explain();
 
+  // Lets a scan of a whole table use other threads, and does such a thread's part.
+  void ShareWith(Colleagues& colleagues) { colleagues_ = &colleagues; }
+  std::optional<Slice> SliceOf(index::IdRange ids, bool decodes);
+
  private:
   using Steps = std::vector<const syntax::Step*>;
 
@@ -48,6 +53,8 @@ class Execution {
   const bool pushdown_;
   RowEvaluator evaluate_;
   Windows windows_;
+  Colleagues* colleagues_ = nullptr;
+  bool is_for_host_ = false;  // Who will look at the rows as a whole.
   // Rows may refer to these, and outlive the scan.
   std::unique_ptr<RowSource> source_;
   ViewPlan view_plan_;

@@ -48,6 +48,14 @@ void Session::Run(RunState& state, const std::function<void(Session&)>& run) {
   }
 }
 
+std::unique_ptr<Session> Session::At(const index::IndexState& index_state, RunState& state) {
+  std::optional<index::Transaction> snapshot = state.index.ReadAgain(index_state);
+  if (!snapshot) return nullptr;
+  std::unique_ptr<Session> session(new Session(state));
+  session->snapshot_.emplace(*std::move(snapshot));
+  return session;
+}
+
 void Session::RestartAfter(std::string_view part, decltype(build_) build) {
   build_ = std::move(build);
   throw Failure(Code::kIndex, fmt::format("{} could not be built", part));
@@ -86,8 +94,10 @@ Reading& Session::reading() {
   if (!std::exchange(state_.has_prepared_to_read, true) && options.before_reading)
     OrThrow(options.before_reading());
   const index::Transaction& snapshot =
-      snapshot_.emplace(state_.index.Read([this](const Diagnostic& warning) { Warn(warning); },
-                                          [&options] { return ThrowIfStopped(options, true); }));
+      snapshot_ ? *snapshot_
+                : snapshot_.emplace(
+                      state_.index.Read([this](const Diagnostic& warning) { Warn(warning); },
+                                        [&options] { return ThrowIfStopped(options, true); }));
   index::Database& database = snapshot.database();
   if (options.cancellation || options.deadline)
     database.InterruptWith([this] { CheckCancelled(); });

@@ -37,7 +37,11 @@ class Session final : public Notes {
   // demand, that is mended and `run` is called again with a new one.
   static void Run(RunState& state, const std::function<void(Session&)>& run);
 
+  // A session for another thread, if the index file is still in that state; else null.
+  static std::unique_ptr<Session> At(const index::IndexState& index_state, RunState& state);
+
   Reading& reading();
+  bool is_in_memory() const { return snapshot_ && snapshot_->is_in_memory(); }
   const index::IndexState& index_state();
   // Throws to start the run again if the view has to be built or updated first.
   index::ViewReader OpenView(const index::View& view);

@@ -20,8 +20,9 @@ class ObjectReader;
 
 class Object final : public Row {
  public:
-  Object(ObjectReader& reader, index::Kind kind, index::Record record)
-      : reader_(reader), kind_(kind), record_(std::move(record)) {}
+  // `whole` is ToValue(), if that has been worked out already.
+  Object(ObjectReader& reader, index::Kind kind, index::Record record, Value whole = {})
+      : reader_(reader), kind_(kind), record_(std::move(record)), whole_(std::move(whole)) {}
 
   std::optional<Value> Find(std::string_view name) const override;
   Value ToValue() const override;
@@ -32,11 +33,13 @@ class Object final : public Row {
   ObjectReader& reader() const { return reader_; }
   index::Kind kind() const { return kind_; }
   const index::Record& record() const { return record_; }
+  index::Record TakeRecord() { return std::move(record_); }  // Which ends its use.
 
  private:
   ObjectReader& reader_;
   index::Kind kind_;
   index::Record record_;
+  Value whole_;
 };
 
 using ObjectPtr = std::shared_ptr<const Object>;

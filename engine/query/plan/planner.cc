@@ -183,6 +183,8 @@ class Planner {
                           ordered->bounds);
     }
     plan_.sql = plan_.is_count ? scan_.Count() : scan_.Records();
+    if (cheapest == nullptr && !plan_.is_count && !plan_.is_ordered && !StopsEarly())
+      plan_.whole_table.emplace(std::move(scan_));
   }
 
   const ScanRequest& request_;

@@ -9,6 +9,7 @@
 
 #include "engine/query/bind/bound_query.h"
 #include "engine/query/plan/context.h"
+#include "index/query/object_scan.h"
 #include "index/query/sql.h"
 #include "vaultq/query.h"
 
@@ -32,6 +33,8 @@ struct ScanPlan {
   index::Sql sql;  // Gives records, by id unless `is_ordered`; or one count, if `is_count`.
   bool is_ordered = false;  // As `order by` says.
   bool is_count = false;
+  // Set if `sql` reads the whole table in the order of ids, which can be done in slices.
+  std::optional<index::ObjectScan> whole_table;
   std::vector<const syntax::Expr*> residual;  // What the evaluator must still check.
   std::vector<Explanation::Part> parts;
   std::vector<std::unique_ptr<const syntax::Expr>> folded;
