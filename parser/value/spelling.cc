@@ -33,15 +33,16 @@ std::string SpellDate(const Value::Date& date) {
 }
 
 std::string SpellDuration(const Value::Duration& duration) {
-  using enum Value::Duration::Unit;
+  using Duration = Value::Duration;
   constexpr std::string_view kLetters = "YMWDHMS";
   auto parts = duration.parts;
-  parts[kSeconds] = std::round(parts[kSeconds] * 1000 + parts[kMilliseconds]) / 1000;
+  parts[Duration::kSeconds] =
+      std::round(parts[Duration::kSeconds] * 1000 + parts[Duration::kMilliseconds]) / 1000;
   std::string days;
   std::string time;
-  for (std::size_t unit = kYears; unit <= kSeconds; ++unit) {
+  for (std::size_t unit = Duration::kYears; unit <= Duration::kSeconds; ++unit) {
     if (parts.at(unit) == 0) continue;
-    (unit < kHours ? days : time).append(NumberToText(parts.at(unit))) += kLetters[unit];
+    (unit < Duration::kHours ? days : time).append(NumberToText(parts.at(unit))) += kLetters[unit];
   }
   if (days.empty() && time.empty()) time = "0S";
   return 'P' + days + (time.empty() ? "" : 'T' + time);

@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "engine/dialects/list.h"
 #include "engine/language/evaluator.h"
 #include "parser/diagnostics.h"
 #include "parser/dialects/parse.h"
@@ -43,7 +44,7 @@ class EmptyNotes final : public engine::Notes {
     return query->render ? Value("") : Value(List());
   }
   std::size_t CountQuery(const QueryPtr&, const engine::Scope&) override { return 0; }
-  engine::RowPtr LookUpPage(std::string_view) override { return nullptr; }
+  RowPtr LookUpPage(std::string_view) override { return nullptr; }
   std::string ReadPage(std::string_view) override {
     throw Failure(Code::kNotFound, "no such page");
   }
@@ -59,8 +60,8 @@ void Evaluate(const syntax::Program& program, bool in_query) {
                              {"m", Map{{"k", true}, {"rows", List{Map{{"a", 1}}, Map{{"b", 2}}}}}}};
   CheckSpans(program.root, *program.source);
   EmptyNotes notes;
-  const engine::FunctionLibrary functions;
-  const engine::ValueRow row(kNames);
+  const engine::FunctionLibrary functions(engine::MeaningOf);
+  const ValueRow row(kNames);
   int checks_left = 20;  // Loops within loops may rightly take for ever.
   const auto check_cancelled = [&] {
     if (--checks_left < 0) throw Failure(Code::kCancelled, "cancelled");

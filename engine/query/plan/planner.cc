@@ -1,5 +1,7 @@
 #include "engine/query/plan/planner.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "engine/query/plan/fold.h"
