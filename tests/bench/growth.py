@@ -83,6 +83,8 @@ class Shape:
 
 
 OPEN_TASKS = "count({task where owner = @outer.owner and not done})"
+BACKLINKS = ["-d", "base", "views: [order: [file.backlinks]]"]
+NEIGHBOURS = "filters: this.file.hasLink(file) && file.links[0].asFile().backlinks.contains(file)"
 SHAPES = [
     Shape("`check`, a table of contents", contents, 10_000, ["check"]),
     Shape("`check`, links into one big page", readers, 5000, ["check"]),
@@ -105,6 +107,9 @@ SHAPES = [
         ['page where n select readPage("Book#Part " + n)'],
     ),
     Shape("Links, with their target's status", hub, 5000, ["link select ref, target.status"]),
+    Shape("A base, backlinks round a hub", hub, 5000, BACKLINKS),
+    Shape("A base, backlinks among pages of one name", namesakes, 5000, BACKLINKS),
+    Shape("A base, the links of a hub", hub, 5000, ["-d", "base", NEIGHBOURS, "--page", "Hub"]),
     Shape("A table of one page's tasks", hub, 5000, ["task", "--format", "table"]),
     Shape("CSV of blank lines", blank_lines, 500_000, ["page select content", "--format", "csv"]),
 ]
