@@ -4,6 +4,7 @@
 #include <cmark-gfm.h>
 
 #include <cstring>
+#include <string>
 #include <utility>
 
 #include "index/markdown/definitions.h"
@@ -29,6 +30,15 @@ Span SurplusMarks(std::string_view line, std::size_t most) {
     surplus.end = at;
   }
   return surplus;
+}
+
+// How much of `line` decides which blocks it opens, closes or continues. Past its marks, a letter
+// or a bracket can only start text, and without a ">" that text cannot end an HTML block.
+std::size_t DecidingSize(std::string_view line, std::size_t marks_end) {
+  const char first = ByteAt(line, marks_end);
+  const bool is_text = IsAsciiLetter(first) || first == '[' || (first & 0x80) != 0;
+  if (!is_text || line.find('>', marks_end) != kNowhere) return line.size();
+  return SkipBytes(line, marks_end + 1, IsContinuationByte);
 }
 
 // How many quotes deep a line without text is, or kNowhere for a line with text.
@@ -152,6 +162,14 @@ class BlockFeeder {
       Feed("x");  // A later paragraph of the footnote, which cmark would take for code.
       line.remove_prefix(1);
     }
+    // cmark goes through a line byte by byte and copies it, so it gets only what it needs.
+    if (!may_define_ && surplus.size() == 0) {
+      const std::size_t size =
+          DecidingSize(span.In(text_), std::max(surplus.end, SkipBytes(line, 0, IsBlank)));
+      tree_.lines_.back().cut = span.size() - size;
+      short_line_.assign(line.substr(0, size)) += '\n';
+      return Feed(short_line_);
+    }
     Feed(line);
     if (!line.ends_with('\n')) Feed("\n");
   }
@@ -248,6 +266,8 @@ class BlockFeeder {
   std::string_view text_;
   // Whether the page may hold a comment or math at all.
   const bool has_marks_ = text_.find("%%") != kNowhere || text_.find("$$") != kNowhere;
+  const bool may_define_ = text_.find("]:") != kNowhere;  // A link or a footnote.
+  std::string short_line_;
   bool in_footnote_ = false;
   bool follows_blank_ = false;
   cmark_parser* parser_ = nullptr;

@@ -35,6 +35,7 @@ struct SourceLine {
   Span span;                // Without the line break.
   std::size_t content = 0;  // Where its text starts, unless the role is kOther.
   std::size_t dropped = 0;  // How many bytes shorter it was made for cmark.
+  std::size_t cut = 0;      // How many more it lost at its end, which could not matter to cmark.
   std::size_t closed = 0;   // Comment, math: the end of the closing mark.
   Role role = Role::kOther;
 

@@ -242,7 +242,7 @@ class BlockCollector {
       const std::size_t size = std::min(given.size() + line.dropped, line.span.size());
       given = text_.substr(line.span.end - size, size);
     }
-    fence.body.append(given) += '\n';
+    fence.body.append(given).append(text_.substr(line.span.end - line.cut, line.cut)) += '\n';
     const Span gap = {line.span.end, tree_.line(number + 1).span.begin};
     for (std::size_t breaks = CountLineBreaks(gap.In(text_)); breaks > 1; --breaks) {
       fence.body.append(static_cast<std::size_t>(std::ranges::count(given, '>')), '>') += '\n';
