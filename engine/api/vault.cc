@@ -7,7 +7,8 @@
 #include "engine/api/state.h"
 #include "engine/inspect/attributes.h"
 #include "engine/inspect/check.h"
-#include "engine/inspect/live_blocks.h"
+#include "engine/render/renderer.h"
+#include "index/store/contents.h"
 #include "parser/dialects/parse.h"
 
 namespace vaultq {
@@ -138,14 +139,34 @@ Result<std::vector<AttributeInfo>> Vault::Attributes(std::string_view source,
   });
 }
 
-Result<RenderedPage> Vault::RenderPage(std::string_view name, const RunOptions& options) const {
-  return Inspected(*state_, options, [name](Session& session) {
-    return engine::RenderLiveBlocks(session, session.RequirePage(name));
+Result<RenderedPage> Vault::RenderPage(std::string_view name, const RunOptions& options,
+                                       const RenderOptions& render) const {
+  return Inspected(*state_, options, [&](Session& session) {
+    return engine::Renderer(session, render).Render(session.RequirePage(name));
   });
 }
 
-Result<std::vector<Diagnostic>> Vault::Check(const RunOptions& options) const {
-  return Inspected(*state_, options, engine::CheckVault);
+Status Vault::RenderPages(const std::function<bool(RenderedPage)>& on_page,
+                          const RunOptions& options, const RenderOptions& render) const {
+  std::string last;  // A session that has to start again goes on after this page.
+  return Inspected(*state_, options, [&](Session& session) {
+    engine::Renderer renderer(session, render);
+    for (const index::Id id : index::AllPages(session.reading().database)) {
+      session.CheckCancelled();
+      const engine::ObjectPtr page = session.reading().objects.PageOf(id);
+      if (page->record().name <= last) continue;
+      if (!on_page(renderer.Render(page))) break;
+      last = page->record().name;
+    }
+    return std::monostate();
+  });
+}
+
+Result<std::vector<Diagnostic>> Vault::Check(const RunOptions& options,
+                                             const RenderOptions& render) const {
+  return Inspected(*state_, options, [&](Session& session) {
+    return engine::CheckVault(session, render.all_blocks);
+  });
 }
 
 }  // namespace vaultq

@@ -4,16 +4,16 @@
 
 #include <algorithm>
 #include <limits>
-#include <optional>
 #include <utility>
 
-#include "engine/inspect/live_blocks.h"
+#include "engine/render/renderer.h"
 #include "index/extract/extract.h"
 #include "index/extract/frontmatter.h"
 #include "index/extract/places.h"
 #include "index/links/stored_links.h"
 #include "index/scan/file_names.h"
 #include "index/store/codec.h"
+#include "index/store/contents.h"
 #include "index/store/warnings.h"
 #include "index/text/lines.h"
 
@@ -49,10 +49,7 @@ class LinkChecker {
     if (place.starts_with('@') || (link.traits & index::kReachesWhole) != 0) return;
     const ObjectPtr target = objects_.FindFile(link.target);
     if (target->kind() != Kind::kPage) return;
-    if (!places_ || page_ != link.target)
-      places_.emplace(objects_.ContentOf(link.target), objects_.limits());
-    page_ = link.target;
-    if (places_->Find(place)) return;
+    if (objects_.PlacesOf(link.target).Find(place)) return;
     Report(link, ProblemKind::kBrokenPlace,
            fmt::format("the page '{}' has no '{}'", target->record().name, place));
   }
@@ -68,8 +65,6 @@ class LinkChecker {
   Session& session_;
   ObjectReader& objects_;
   std::vector<Diagnostic>& problems_;
-  Id page_ = 0;
-  std::optional<index::Places> places_;  // Of that page.
 };
 
 // Such frontmatter is not meant to be valid until the template is used.
@@ -96,16 +91,16 @@ void CheckFiles(Session& session, std::vector<Diagnostic>& problems) {
   }
 }
 
-void CheckLiveBlocks(Session& session, std::vector<Diagnostic>& problems) {
+void CheckLiveBlocks(Session& session, bool all_blocks, std::vector<Diagnostic>& problems) {
+  std::vector<std::string_view> signs = {"```", "~~~"};
+  if (all_blocks) signs.insert(signs.end(), {"`=", "` =", "`$=", ".base"});
   Reading& reading = session.reading();
-  for (index::Statement row = reading.database.Prepare(
-           "SELECT id FROM content WHERE instr(body, '```') OR instr(body, '~~~')");
-       row.Step();) {
-    const ObjectPtr page = reading.objects.PageOf(row.Integer(0));
+  Renderer renderer(session, {.all_blocks = all_blocks}, /*is_check=*/true);
+  for (const Id id : index::PagesHolding(reading.database, signs)) {
+    const ObjectPtr page = reading.objects.PageOf(id);
     // A template's blocks make sense only on the pages made from it.
     if (index::ContainsTag(page->record().tags, "template")) continue;
-    for (Diagnostic& failure :
-         RenderLiveBlocks(session, page, /*reports_searches=*/false).failures) {
+    for (Diagnostic& failure : renderer.Render(page).failures) {
       failure.message.insert(0, "failing live block: ");
       failure.kind = ProblemKind::kLiveBlock;
       problems.push_back(std::move(failure));
@@ -115,13 +110,13 @@ void CheckLiveBlocks(Session& session, std::vector<Diagnostic>& problems) {
 
 }  // namespace
 
-std::vector<Diagnostic> CheckVault(Session& session) {
+std::vector<Diagnostic> CheckVault(Session& session, bool all_blocks) {
   std::vector<Diagnostic> problems;
   CheckFiles(session, problems);
   LinkChecker links(session, problems);
   index::ForEachDoubtfulLink(session.reading().database,
                              [&](const index::Record& link) { links.Check(link); });
-  CheckLiveBlocks(session, problems);
+  CheckLiveBlocks(session, all_blocks, problems);
   std::ranges::stable_sort(
       problems, {}, [](const Diagnostic& problem) { return std::tie(problem.file, problem.line); });
   return problems;

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "engine/query/exec/session.h"
+#include "vaultq/inspect.h"
 
 namespace vaultq::engine {
 
-std::vector<Diagnostic> CheckVault(Session& session);
+std::vector<Diagnostic> CheckVault(Session& session, bool all_blocks);
 
 }  // namespace vaultq::engine

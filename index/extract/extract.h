@@ -44,14 +44,4 @@ std::optional<Span> FindPlace(std::string_view text, std::string_view place, con
 // The byte that a `pos` stands for.
 std::size_t OffsetOfPos(std::string_view text, std::size_t pos);
 
-// A `query` or `template` fence.
-struct LiveBlock {
-  bool is_query = false;
-  Span span;           // From the opening fence's first mark to the closing one's last.
-  int line = 0;        // Of the opening fence.
-  std::string body;    // Less the marks of enclosing quotes and lists.
-  std::string prefix;  // What a further line needs before it to stay in those quotes and lists.
-};
-std::vector<LiveBlock> FindLiveBlocks(std::string_view text, const Limits& limits);
-
 }  // namespace vaultq::index

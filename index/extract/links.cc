@@ -17,7 +17,7 @@ std::string_view Ending(std::string_view name) {
 }
 
 bool IsPageEnding(std::string_view ending) {
-  if (ending.empty()) return false;
+  if ((ByteAt(ending, 0) | 0x20) != 'm') return false;
   const std::string folded = FoldCase(ending);
   return folded == "md" || folded == "markdown";
 }
@@ -102,6 +102,11 @@ bool IsLocal(const Mark& link) {
   return !target.empty() && !is_remote;
 }
 
+bool IsEmbed(const Mark& link, std::string_view text) {
+  const std::string_view before = text.substr(0, link.span.begin);
+  return before.ends_with('!') && !before.ends_with("\\!");
+}
+
 bool IsRemote(const Mark& link) {
   const std::string_view target = link.name;
   if (link.type != Mark::Type::kWikiLink) return HasScheme(target) || target.starts_with("//");
@@ -126,7 +131,8 @@ std::optional<LinkDestination> NameOfLink(const Mark& link, std::string_view pag
   const bool has_hash = reference.place.starts_with('#');
   const std::string_view path =
       Trim(target.substr(0, target.size() - (has_hash ? reference.place.size() : 0)));
-  LinkDestination named = {.is_file = !Ending(path).empty() && !IsPageEnding(Ending(path))};
+  const std::string_view ending = Ending(path);
+  LinkDestination named = {.is_file = !ending.empty() && !IsPageEnding(ending)};
   if (named.is_file && has_hash) named.traits |= kFileUnlessPage;
   if (named.is_file && !has_hash) reference = {target, {}};
   named.name = reference.page.empty() ? std::string(page) : name_of(reference.page);
@@ -139,7 +145,7 @@ std::optional<LinkDestination> NameOfLink(const Mark& link, std::string_view pag
   if (is_wiki || reference.page.empty()) return named;
 
   if (path.starts_with('/')) {
-    if (path.find('/', 1) != kNowhere || Ending(path).empty()) named.traits |= kFromSiteRoot;
+    if (path.find('/', 1) != kNowhere || ending.empty()) named.traits |= kFromSiteRoot;
   } else if (const std::string_view folder = page.substr(0, page.rfind('/') + 1);
              !folder.empty() && named.name.starts_with(folder) && !path.starts_with("../")) {
     named.traits |= kBelowFolder;

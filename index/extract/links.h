@@ -30,6 +30,8 @@ bool IsLocal(const Mark& link);
 std::optional<LinkDestination> NameOfLink(const Mark& link, std::string_view page);
 // Likewise for a path from the root, in which no sign has a meaning.
 LinkDestination NameOfPath(std::string_view path);
+// Whether a "!" leads `link`, which lies in `text`.
+bool IsEmbed(const Mark& link, std::string_view text);
 // Whether `link` leads out of the vault.
 bool IsRemote(const Mark& link);
 

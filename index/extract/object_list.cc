@@ -81,8 +81,7 @@ void ObjectList::AddReference(const Mark& mark, bool in_comment, bool as_templat
   link.written = path;
   link.written_place = place;
   link.extent = mark.span;
-  const std::string_view before = text_.substr(0, mark.span.begin);
-  if (before.ends_with('!') && !before.ends_with("\\!")) link.traits |= kEmbed;
+  if (IsEmbed(mark, text_)) link.traits |= kEmbed;
   if (in_comment || HoldsPlaceholder(mark.span.In(text_)) ||
       (mark.label > 0 && HoldsPlaceholder(mark.name)))
     link.traits |= kUnseen;

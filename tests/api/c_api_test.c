@@ -107,6 +107,31 @@ static void TestFolder(const char* root) {
   vaultq_close(vault);
 }
 
+static int NoteOnePage(void* context, const char* page) {
+  Note(context, page);
+  return 0;
+}
+
+static void TestRendering(void) {
+  Notes notes = {""};
+  vaultq_vault* vault = NULL;
+  vaultq_options* options = NULL;
+  char* json = NULL;
+  CHECK_OK(vaultq_open(NULL, NULL, NULL, NULL, &vault, NULL));
+  CHECK_OK(vaultq_put_page(vault, "A", "![[B]]", VAULTQ_TO_NUL, NULL));
+  CHECK_OK(vaultq_put_page(vault, "B", "`= 6 * 7` `$= x`", VAULTQ_TO_NUL, NULL));
+  CHECK_OK(vaultq_options_new("{\"all_blocks\": true, \"plain\": true}", NULL, NULL, NULL, &options,
+                              NULL));
+  CHECK_OK(vaultq_render_page(vault, "A", options, &json, NULL));
+  CHECK_HAS(json, "\"text\":\"42 `$= x`\"");
+  CHECK_OK(vaultq_check(vault, options, &json, NULL));
+  CHECK_HAS(json, "\"kind\":\"live-block\"");
+  CHECK_OK(vaultq_render_pages(vault, NULL, NoteOnePage, &notes, NULL));
+  CHECK(strcmp(notes.text, "{\"file\":\"A.md\",\"text\":\"![[B]]\",\"failures\":[]};") == 0);
+  vaultq_options_free(options);
+  vaultq_close(vault);
+}
+
 static void TestQueries(void) {
   Notes notes = {""};
   vaultq_vault* vault = TwoTasks();
@@ -264,6 +289,7 @@ int main(int argc, char** argv) {
   if (argc != 2) return 2;
   CHECK(strcmp(vaultq_version(), VAULTQ_VERSION) == 0);
   TestFolder(argv[1]);
+  TestRendering();
   TestQueries();
   TestErrors();
   TestExpressionsAndFunctions();

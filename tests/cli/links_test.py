@@ -52,7 +52,7 @@ class LinkTest(ProgramTest):
         cards = [{"file": "É.md", "type": "file", "subpath": "#h"}, {"type": "text", "file": "x"}]
         canvas = json.dumps({"edges": [cards[0]], "nodes": cards})
         self.write({"B.canvas": canvas, "New.canvas": ""})
-        query = "link select page, pos, toPage, place, target, snippet"
+        query = 'link where page = "B.canvas" select page, pos, toPage, place, target, snippet'
         card = ("B.canvas", canvas.rindex("\\u00c9"), "É", "#h")
         self.assertEqual(self.rows(query), [(*card, None, "")])
         self.write({"É.md": "# h"})

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "index/extract/extract.h"
+#include "index/extract/page_parts.h"
 #include "parser/text/unicode.h"
 
 namespace vaultq::fuzz {
@@ -70,12 +71,11 @@ inline std::string_view BrokenInvariant(const std::string& bytes, const Limits& 
     const std::optional<Span> span = index::FindPlace(text, place, limits);
     if (!IsValidUtf8(place) || (span && !IsTextRange(*span, text))) return "place";
   }
-  std::size_t previous_end = 0;
-  for (const index::LiveBlock& block : index::FindLiveBlocks(text, limits)) {
-    if (block.span.begin < previous_end || !IsTextRange(block.span, text) ||
-        !IsValidUtf8(block.body))
-      return "live block";
-    previous_end = block.span.end;
+  std::size_t previous = 0;
+  for (const index::PagePart& part : index::FindPageParts(text, 0, limits)) {
+    if (part.span.begin < previous || !IsTextRange(part.span, text) || !IsValidUtf8(part.body))
+      return "page part";
+    previous = part.span.begin;
   }
   return IsValidUtf8(index::TemplateBody(text)) ? "" : "template body";
 }

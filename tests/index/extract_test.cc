@@ -306,13 +306,13 @@ TEST(Places, OfLiveBlocks) {
   const std::string deep = Repeat(">", 150) + "x\n";
   const std::string text =
       "> 1. ```query\n>    a\n>    ```\n\n> ```template\n> b\n```query\n" + deep + "\n\nc";
-  const std::vector<LiveBlock> blocks = FindLiveBlocks(text, {});
+  const std::vector<PagePart> blocks = FindPageParts(text, 0, {});
   ASSERT_EQ(blocks.size(), 3);
-  EXPECT_TRUE(blocks[0].is_query);
+  EXPECT_EQ(blocks[0].name, "query");
   EXPECT_EQ(blocks[0].span.In(text), "```query\n>    a\n>    ```");
   EXPECT_EQ(blocks[0].body, "a\n");
-  EXPECT_EQ(blocks[0].prefix, ">    ");
-  EXPECT_FALSE(blocks[1].is_query);
+  EXPECT_EQ(PrefixFor(blocks[0].margin.In(text)), ">    ");
+  EXPECT_EQ(blocks[1].name, "template");
   EXPECT_EQ(blocks[1].line, 5);
   EXPECT_EQ(blocks[1].span.In(text), "```template\n> b");
   EXPECT_EQ(blocks[2].body, deep + "\n\nc\n");

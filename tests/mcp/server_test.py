@@ -187,6 +187,13 @@ class ToolTest(ServerTest):
         self.assertNotIn("beans", self.call("read_page", name="Plan#Live")[0])
         self.assertIn("42", self.call("read_page", name="Plan", render=True)[0])
 
+    def test_read_page_runs_all_blocks_and_makes_plain_markdown(self):
+        self.write({"Host.md": "`= 1 + 1` ![[Guest]]", "Guest.md": "[[Host]]"})
+        self.assertEqual(self.call("read_page", name="Host", blocks="all"), ["2 ![[Guest]]"])
+        plain = self.call("read_page", name="Host", plain=True)
+        self.assertEqual(plain, ["`= 1 + 1` [Host](Host.md)"])
+        self.assertIn("all", self.call("read_page", is_error=True, name="Host", blocks="x")[0])
+
     def test_read_page_goes_on_where_it_cut(self):
         text = "€" * 20_000
         self.write({"Long.md": text})

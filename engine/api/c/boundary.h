@@ -21,6 +21,7 @@ struct vaultq_query {
 struct vaultq_options {
   vaultq::RunOptions options;
   std::optional<std::chrono::milliseconds> timeout;
+  vaultq::RenderOptions render;
 };
 
 namespace vaultq::capi {

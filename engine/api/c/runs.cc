@@ -72,6 +72,8 @@ vaultq_code vaultq_options_new(const char* settings, vaultq_diagnostic_fn* on_wa
     given.Read("now_ms", now);
     given.Read("timeout_ms", made.timeout);
     given.Read("pushdown", run.pushdown);
+    given.Read("all_blocks", made.render.all_blocks);
+    given.Read("plain", made.render.plain);
     given.Finish();
     // Added to the present, a longer one could overflow the clock.
     if (made.timeout) made.timeout = std::min(*made.timeout, kLongestTimeout);

@@ -54,6 +54,10 @@ Function ReadFunction(Settings settings) {
   return function;
 }
 
+RenderOptions RenderOptionsOf(const vaultq_options* options) {
+  return options == nullptr ? RenderOptions() : options->render;
+}
+
 template <typename Make>
 void Reply(vaultq_reply* reply, Make make) noexcept {
   if (reply == nullptr) return;
@@ -177,12 +181,27 @@ vaultq_code vaultq_render_page(const vaultq_vault* vault, const char* name,
                                const vaultq_options* options, char** page,
                                vaultq_diagnostic** error) {
   return TryJson(page, error, [&] {
-    return OrThrow(Need(vault, "vault").vault.RenderPage(Text(name, "name"), StartRun(options)));
+    return OrThrow(
+        Need(vault, "vault")
+            .vault.RenderPage(Text(name, "name"), StartRun(options), RenderOptionsOf(options)));
+  });
+}
+
+vaultq_code vaultq_render_pages(const vaultq_vault* vault, const vaultq_options* options,
+                                vaultq_page_fn* on_page, void* context, vaultq_diagnostic** error) {
+  return Try(error, [&] {
+    if (on_page == nullptr) ThrowNull("on_page");
+    const auto give = [=](const RenderedPage& page) {
+      return on_page(context, ToJson(ToValue(page)).c_str()) != 0;
+    };
+    OrThrow(
+        Need(vault, "vault").vault.RenderPages(give, StartRun(options), RenderOptionsOf(options)));
   });
 }
 
 vaultq_code vaultq_check(const vaultq_vault* vault, const vaultq_options* options, char** problems,
                          vaultq_diagnostic** error) {
-  return TryJson(problems, error,
-                 [&] { return OrThrow(Need(vault, "vault").vault.Check(StartRun(options))); });
+  return TryJson(problems, error, [&] {
+    return OrThrow(Need(vault, "vault").vault.Check(StartRun(options), RenderOptionsOf(options)));
+  });
 }

@@ -84,7 +84,8 @@ int RunCheck(Session& session) {
     if (warning.kind == ProblemKind::kSync || warning.code == Code::kIndex)
       session.messages().Warn(warning);
   };
-  std::vector<Diagnostic> problems = Must(vault.Check(options));
+  std::vector<Diagnostic> problems =
+      Must(vault.Check(options, {.all_blocks = session.arguments().blocks == "all"}));
   std::erase_if(problems,
                 [&](const Diagnostic& problem) { return !IsWanted(problem, session.arguments()); });
   const OutputFormat format = session.chosen_format().value_or(OutputFormat::kTable);

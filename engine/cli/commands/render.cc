@@ -25,44 +25,52 @@ std::string PageName(Session& session) {
   return path.lexically_relative(root).replace_extension();
 }
 
+bool WritePage(RenderedPage page, const OutputFolder& folder) {
+  std::istringstream text(std::move(page.text));
+  return folder.Update(page.file, text);
+}
+
 class Renderer {
  public:
-  explicit Renderer(Session& session) : session_(session), options_(session.RunOptionsFor("page")) {
+  explicit Renderer(Session& session)
+      : session_(session),
+        options_(session.RunOptionsFor("page")),
+        render_{session.arguments().blocks == "all", session.arguments().plain} {
     if (!options_.now) options_.now = std::chrono::system_clock::now();  // One for all pages.
   }
 
   int exit_status() const { return failed_ ? kExitError : kExitSuccess; }
 
   RenderedPage Render(const std::string& name) {
-    RenderedPage page = Must(session_.vault().RenderPage(name, options_));
+    RenderedPage page = Must(session_.vault().RenderPage(name, options_, render_));
     for (const Diagnostic& failure : page.failures) Report(failure);
     return page;
   }
 
-  bool WritePage(const std::string& name, const OutputFolder& folder) {
-    RenderedPage page = Render(name);
-    std::istringstream text(std::move(page.text));
-    return folder.Update(page.file, text);
-  }
-
   // Attachments go along, so that images and links still work.
   void WriteVault(const OutputFolder& folder) {
-    std::vector<Row> files = RowsOf("page select name, tag");
-    for (Row& row : RowsOf("attachment select name, tag")) files.push_back(std::move(row));
+    const std::vector<Row> attachments = RowsOf("attachment select name");
+    const std::size_t total =
+        attachments.size() + Must(Must(session_.vault().Prepare("page")).Count(options_));
     std::size_t done = 0;
     std::size_t written = 0;
-    session_.messages().StartProgress();
-    for (const Row& row : files) {
-      session_.messages().Progress("Rendering", done++, files.size());
+    const auto write = [&](auto update) {
+      session_.messages().Progress("Rendering", done++, total);
       try {
-        written += row.value["tag"] == "page"
-                       ? WritePage(ToText(row.value["name"]), folder)
-                       : CopyAttachment(row.location.value_or(Location()).file, folder);
+        written += update();
       } catch (const CommandError& error) {
-        if (error.diagnostic.code == Code::kCancelled) throw;
         Report(error.diagnostic);  // One bad file does not hold back the others.
       }
-    }
+    };
+    session_.messages().StartProgress();
+    const auto on_page = [&](RenderedPage page) {
+      for (const Diagnostic& failure : page.failures) Report(failure);
+      write([&] { return WritePage(std::move(page), folder); });
+      return true;
+    };
+    Must(session_.vault().RenderPages(on_page, options_, render_));
+    for (const Row& row : attachments)
+      write([&] { return CopyAttachment(row.location.value_or(Location()).file, folder); });
     session_.messages().EraseProgress();
     session_.messages().EndWarnings();
     if (session_.out().is_terminal() || session_.arguments().verbose) {
@@ -72,7 +80,7 @@ class Renderer {
 
  private:
   void Report(Diagnostic failure) {
-    failed_ = true;
+    failed_ |= failure.severity == Severity::kError;
     failure.severity = Severity::kWarning;
     session_.messages().Warn(failure);
   }
@@ -97,6 +105,7 @@ class Renderer {
 
   Session& session_;
   RunOptions options_;
+  RenderOptions render_;
   bool failed_ = false;
 };
 
@@ -112,7 +121,7 @@ int RunRender(Session& session) {
   }
   const OutputFolder folder(*arguments.out, session.UsableVault().root());
   if (arguments.operand) {
-    renderer.WritePage(PageName(session), folder);
+    WritePage(renderer.Render(PageName(session)), folder);
   } else {
     renderer.WriteVault(folder);
   }

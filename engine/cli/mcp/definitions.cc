@@ -35,6 +35,12 @@ Map Parameter(std::string_view type, std::string_view description) {
   return {{"type", type}, {"description", description}};
 }
 
+Map Choice(std::string_view description, List choices) {
+  Map schema = Parameter("string", description);
+  schema.Set("enum", std::move(choices));
+  return schema;
+}
+
 Map Integer(std::string_view description, int least, int usual, int most) {
   Map schema = Parameter("integer", description);
   schema.Set("minimum", least);
@@ -44,13 +50,11 @@ Map Integer(std::string_view description, int least, int usual, int most) {
 }
 
 Map DialectParameter() {
-  Map schema = Parameter(
-      "string",
+  return Choice(
       "The language of the query, if not the one described here. dataview takes a Dataview query, "
       "tasks a query of Obsidian's Tasks plugin, and base a base's YAML or the name of a .base "
-      "file.");
-  schema.Set("enum", List(DialectNames().begin(), DialectNames().end()));
-  return schema;
+      "file.",
+      List(DialectNames().begin(), DialectNames().end()));
 }
 
 Value Tool(std::string_view name, std::string_view description, Map properties, List required) {
@@ -108,6 +112,10 @@ const Value& ToolDefinitions() {
             {"render", Parameter("boolean",
                                  "Give the whole page, with the results of its query and template "
                                  "blocks in their place.")},
+            {"blocks", Choice("With all, render, and run Dataview, Tasks and Bases blocks too.",
+                              {"own", "all"})},
+            {"plain",
+             Parameter("boolean", "Render, with embedded notes in place and Markdown links.")},
             {"offset", Integer("The byte to start at.", 0, 0, 1'000'000'000)}},
            {"name"}),
       Tool("search",

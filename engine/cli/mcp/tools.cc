@@ -130,8 +130,10 @@ Texts Schema(Request& request) {
 
 std::string PageText(Request& request) {
   const Value& name = request.arguments["name"];
-  if (request.arguments["render"] == true) {
-    RenderedPage page = Must(request.vault.RenderPage(name.text(), request.options));
+  const RenderOptions render{request.arguments["blocks"] == "all",
+                             request.arguments["plain"] == true};
+  if (request.arguments["render"] == true || render.all_blocks || render.plain) {
+    RenderedPage page = Must(request.vault.RenderPage(name.text(), request.options, render));
     for (const Diagnostic& failure : page.failures) request.options.on_warning(failure);
     return std::move(page.text);
   }

@@ -24,6 +24,8 @@ struct Arguments {
   bool null_terminated = false;
   bool rebuild = false;
   Text out;
+  Text blocks;
+  bool plain = false;
   std::vector<std::string> only;
   std::vector<std::string> ignore;
 

@@ -72,7 +72,7 @@ constexpr Command kCommands[] = {
     {.name = "render",
      .operand = "[PAGE]",
      .operand_kind = ValueKind::kFile,
-     .groups = kReadsVault | kOutOption,
+     .groups = kReadsVault | kOutOption | kBlocksOption,
      .formats = FormatsUpTo(OutputFormat::kMarkdown),
      .timing = Timing::kAtAnyMoment,
      .summary = "Print a page with the results of its live blocks",
@@ -80,9 +80,9 @@ constexpr Command kCommands[] = {
          "With --out and no PAGE, renders the whole vault and copies its attachments, writing only "
          "what changed. A block that fails stays as it is, with a warning and exit status 1.",
      .examples = "vaultq render Dashboard\n"
-                 "vaultq render --out ../published"},
+                 "vaultq render --out ../site --blocks all --plain"},
     {.name = "check",
-     .groups = kReadsVault | kCheckOptions,
+     .groups = kReadsVault | kCheckOptions | kBlocksOption,
      .formats = FormatsUpTo(OutputFormat::kTsv),
      .timing = Timing::kAtAnyMoment,
      .summary = "List broken links, frontmatter and live blocks",

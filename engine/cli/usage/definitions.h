@@ -29,10 +29,21 @@ enum OptionGroup : unsigned {
   kWriteOption = 1U << 9,
   kUpdateOptions = 1U << 10,
   kCheckOptions = 1U << 11,
+  kBlocksOption = 1U << 12,
 };
 
 // What a value is, for checking and completing it.
-enum class ValueKind { kText, kFile, kFolder, kFormat, kDialect, kColor, kProblem, kShell };
+enum class ValueKind {
+  kText,
+  kFile,
+  kFolder,
+  kFormat,
+  kDialect,
+  kColor,
+  kProblem,
+  kBlocks,
+  kShell
+};
 
 // How --timeout ends a command.
 enum class Timing {

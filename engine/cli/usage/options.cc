@@ -39,6 +39,18 @@ constexpr Option kOptions[] = {
      .group = kOutOption,
      .target = &Arguments::out,
      .summary = "Render into a folder outside the vault"},
+    {.name = "plain",
+     .group = kOutOption,
+     .target = &Arguments::plain,
+     .summary = "Put embeds in place and make links relative",
+     .details = "The result is standard Markdown, without %% comments."},
+    {.name = "blocks",
+     .value = "WHICH",
+     .kind = ValueKind::kBlocks,
+     .group = kBlocksOption,
+     .target = &Arguments::blocks,
+     .summary = "Which live blocks to run",
+     .details = "By default, query and template fences. With all, also Dataview, Tasks and Bases."},
     {.name = "only",
      .value = "KIND",
      .kind = ValueKind::kProblem,
@@ -205,6 +217,7 @@ constexpr Term kExitStatuses[] = {
 constexpr std::string_view kColorChoices[] = {"auto", "always", "never"};
 constexpr std::string_view kProblemKinds[] = {"broken-link", "broken-place", "frontmatter", "file",
                                               "live-block"};
+constexpr std::string_view kBlockChoices[] = {"own", "all"};
 constexpr std::string_view kShells[] = {"bash", "zsh", "fish"};
 
 }  // namespace
@@ -223,6 +236,8 @@ Names Choices(ValueKind kind, const Command& command) {
       return kColorChoices;
     case ValueKind::kProblem:
       return kProblemKinds;
+    case ValueKind::kBlocks:
+      return kBlockChoices;
     case ValueKind::kShell:
       return kShells;
     default:

@@ -25,10 +25,19 @@ struct AttributeInfo {
   std::vector<std::pair<Value, std::size_t>> common;
 };
 
+struct RenderOptions {
+  // Also runs `dataview`, `tasks` and `base` fences, inline `= ...` and embedded .base files.
+  bool all_blocks = false;
+  // Also puts embedded notes in place, makes links relative Markdown ones, and drops %% comments.
+  bool plain = false;
+};
+
 struct RenderedPage {
-  std::string file;  // Below the vault.
+  std::string file;  // Below the vault, spelled as on disk.
   std::string text;
-  std::vector<Diagnostic> failures;  // One for each live block that failed and was left as it is.
+  // An error for each live block that failed and was left as it is. A warning for each that needs
+  // JavaScript, and for each embed that could not be put in place.
+  std::vector<Diagnostic> failures;
 };
 
 }  // namespace vaultq

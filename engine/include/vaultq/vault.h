@@ -7,6 +7,7 @@
 // Errors: they are returned, never thrown or printed. Only an Editor (edit.h) modifies notes.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -80,9 +81,16 @@ class VAULTQ_API Vault {
   Result<std::vector<AttributeInfo>> Attributes(std::string_view source,
                                                 const RunOptions& options = {}) const;
   // The page that a link to `name` reaches, with its live blocks replaced by their results.
-  Result<RenderedPage> RenderPage(std::string_view name, const RunOptions& options = {}) const;
-  // Broken links, what indexing warned about, and failing live blocks, by file and line.
-  Result<std::vector<Diagnostic>> Check(const RunOptions& options = {}) const;
+  Result<RenderedPage> RenderPage(std::string_view name, const RunOptions& options = {},
+                                  const RenderOptions& render = {}) const;
+  // Calls `on_page` with every page in turn, until it returns false. Quicker than a RenderPage
+  // each.
+  Status RenderPages(const std::function<bool(RenderedPage)>& on_page,
+                     const RunOptions& options = {}, const RenderOptions& render = {}) const;
+  // Broken links, what indexing warned about, and failing live blocks, by file and line. Each has
+  // a `kind`. Of `render`, only `all_blocks` counts.
+  Result<std::vector<Diagnostic>> Check(const RunOptions& options = {},
+                                        const RenderOptions& render = {}) const;
 
   struct State;
 

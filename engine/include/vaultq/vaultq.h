@@ -97,7 +97,7 @@ VAULTQ_API vaultq_code vaultq_remove_page(const vaultq_vault* vault, const char*
 typedef vaultq_code vaultq_before_reading_fn(void* context);
 
 /* Settings: variables (an object), page, object, now_ms (since 1970), timeout_ms (for each run),
- * pushdown. */
+ * pushdown; for rendering and checking, all_blocks and plain. */
 VAULTQ_API vaultq_code vaultq_options_new(const char* settings, vaultq_diagnostic_fn* on_warning,
                                           vaultq_before_reading_fn* before_reading, void* context,
                                           vaultq_options** options, vaultq_diagnostic** error);
@@ -185,6 +185,11 @@ VAULTQ_API vaultq_code vaultq_attributes(const vaultq_vault* vault, const char* 
 VAULTQ_API vaultq_code vaultq_render_page(const vaultq_vault* vault, const char* name,
                                           const vaultq_options* options, char** page,
                                           vaultq_diagnostic** error);
+/* Returns 0 to stop, which is no error. */
+typedef int vaultq_page_fn(void* context, const char* page);
+VAULTQ_API vaultq_code vaultq_render_pages(const vaultq_vault* vault, const vaultq_options* options,
+                                           vaultq_page_fn* on_page, void* context,
+                                           vaultq_diagnostic** error);
 VAULTQ_API vaultq_code vaultq_check(const vaultq_vault* vault, const vaultq_options* options,
                                     char** problems, vaultq_diagnostic** error);
 

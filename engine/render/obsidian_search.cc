@@ -1,4 +1,4 @@
-#include "engine/inspect/obsidian_search.h"
+#include "engine/render/obsidian_search.h"
 
 #include <algorithm>
 #include <array>
