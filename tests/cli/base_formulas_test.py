@@ -69,6 +69,7 @@ back.format("dddd Do, [W]WW LT")                     "Monday 3rd, W06 6:30 PM"
 
 [file.name, file.fullname, file.folder, file("map.png").folder]   ["Oslo", "Oslo.md", "Trips", "/"]
 [file("map.png").name, file("map.png").basename, file("map.png").size]   ["map.png", "map", 5]
+[file.hasProperty("nights"), image("[[a.png|9]]")]   [false, "![[a.png]]"]
 file.tags                                            ["#rail", "#Travel/North", "#cold"]
 [file.hasTag("travel"), file.hasTag("trav"), tags.contains("#TRAVEL")]   [true, false, true]
 [file.inFolder("/Trips/"), file.inFolder("Trip"), file.hasProperty("notes")]   [true, false, true]

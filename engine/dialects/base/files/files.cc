@@ -12,7 +12,7 @@ namespace vaultq::engine::base {
 namespace {
 
 constexpr std::size_t kLongList = 16;
-constexpr std::size_t kMostLists = 256;
+constexpr std::size_t kMostListed = 100'000;
 // Backlinks are looked up for so many files. Beyond that, reading every link once is safer: files
 // may share a name, or one file may link to all.
 constexpr std::size_t kMostLookUps = 8;
@@ -69,10 +69,15 @@ std::string Files::Identity(const Value& link_or_file) {
 
 const std::unordered_set<std::string>* Files::Identities(const Value& list) {
   if (list.list().size() < kLongList) return nullptr;
-  // What is dropped is made again at most once for every kMostLists other lists.
-  if (lists_.size() >= kMostLists) lists_.clear();
+  // Making a list's set again then costs no more than those that came between did.
+  if (listed_ > std::max(kMostListed, 2 * longest_list_)) {
+    lists_.clear();
+    listed_ = 0;
+  }
   const auto [found, is_new] = lists_.try_emplace(&list.list(), ListOfLinks{list});
   auto& identities = found->second.identities;
+  if (is_new) listed_ += list.list().size();
+  longest_list_ = std::max(longest_list_, list.list().size());
   if (is_new && std::ranges::all_of(list.list(), IsLink)) {
     std::unordered_set<std::string> all;
     for (const Value& link : list.list()) all.insert(Identity(link));

@@ -61,6 +61,8 @@ class Files {
   std::optional<index::LinkResolver> resolver_;
   std::unordered_map<index::Id, FilePtr> files_;
   std::unordered_map<const List*, ListOfLinks> lists_;
+  std::size_t listed_ = 0;  // The items of those.
+  std::size_t longest_list_ = 0;
   std::unordered_map<index::Id, Value> backlinks_;
   std::optional<std::unordered_map<index::Id, List>> all_backlinks_;
 };

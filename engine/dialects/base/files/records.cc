@@ -162,11 +162,12 @@ std::string FolderPrefix(std::string_view folder) {
 
 index::Lookup OneOf(std::string_view key, const std::vector<std::string>& texts) {
   index::Lookup lookup{.key = std::string(key)};
-  if (texts.size() > index::kMostIntervals) {
+  const std::set<std::string> distinct(texts.begin(), texts.end());
+  if (distinct.size() > index::kMostIntervals) {
     lookup.bounds = index::Bounds::Prefix("");
     return lookup;
   }
-  for (const std::string& text : std::set(texts.begin(), texts.end())) {
+  for (const std::string& text : distinct) {
     lookup.bounds.texts.emplace_back(text, text);
   }
   return lookup;

@@ -66,7 +66,8 @@ Value ToFile(Call& call) {
 
 Value Image(Call& call) {
   if (TypeOf(call[0]) == Type::kImage) return call[0];
-  const std::string& path = IsString(call[0]) ? StringOf(call[0]) : AsFile(call[0])->path();
+  const File* file = AsFile(call[0]);
+  const std::string path = file ? file->path() : StringOf(AsLink(call[0], {}));
   return MakeString(Type::kImage, IsUrl(path) ? "![](" + path + ")" : "![[" + path + "]]");
 }
 

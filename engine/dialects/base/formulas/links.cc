@@ -33,7 +33,7 @@ constexpr Definition kOfFiles[] = {
     {"hasLink(s|file)", HasLink},
     {"hasProperty(s)",
      [](Call& call) -> Value {
-       return FindMember(Self(call).properties().map(), StringOf(call[1])) != nullptr;
+       return Self(call).properties().map().Find(StringOf(call[1])) != nullptr;
      }},
     {"hasTag(s...)", HasTag},
     {"inFolder(s)",
