@@ -52,7 +52,6 @@ struct ListItem {
   int line_count = 1;
   int list_line = 0;  // The first line of the outermost list around it.
   bool quoted = false;
-  bool commented = false;  // In a %% comment.
 
   int parent = kNone;  // These two are places in Outline::items,
   std::vector<int> children;

@@ -176,6 +176,12 @@ std::optional<Duration> TakeDuration(std::string_view& text) {
   }
 }
 
+bool HasForm(std::string_view text, std::string_view form) {
+  return std::ranges::equal(text, form, [](char c, char wanted) {
+    return wanted == '0' ? IsAsciiDigit(c) : c == wanted;
+  });
+}
+
 std::optional<double> FirstNumberIn(std::string_view text) {
   for (; !text.empty(); text.remove_prefix(1)) {
     if (const std::optional<double> number = TakeNumber(text)) return number;

@@ -26,6 +26,8 @@ std::optional<std::string> TakeTag(std::string_view& text);  // With its #.
 std::optional<Value::Link> TakeLink(std::string_view& text);
 std::optional<Value::Duration> TakeDuration(std::string_view& text);  // Not normalised.
 
+// Whether `text` is `form`, with any digit for each 0.
+bool HasForm(std::string_view text, std::string_view form);
 std::optional<double> FirstNumberIn(std::string_view text);
 
 // What `take` reads, if that is all of `text`.

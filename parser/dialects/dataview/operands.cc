@@ -7,7 +7,6 @@
 #include "parser/dialects/dataview/expressions.h"
 #include "parser/dialects/dataview/literals.h"
 #include "parser/dialects/dataview/lowering.h"
-#include "parser/text/unicode.h"
 
 namespace vaultq::syntax::dataview {
 namespace {
@@ -17,8 +16,7 @@ constexpr std::string_view kReserved[] = {"from", "where", "limit", "group", "fl
 // Whether the date exists is left to the meaning, which has the calendar.
 std::optional<std::string_view> TakeBareDate(std::string_view& text) {
   constexpr std::string_view kMonth = "0000-00";
-  const auto fits = [](char c, char shape) { return shape == '0' ? IsAsciiDigit(c) : c == shape; };
-  const bool is_numeric = std::ranges::equal(text.substr(0, kMonth.size()), kMonth, fits);
+  const bool is_numeric = HasForm(text.substr(0, kMonth.size()), kMonth);
   const std::string_view date = text.substr(
       0, is_numeric ? text.find_first_not_of("0123456789-+:.TZ") : IdentifierSize(text));
   if (!is_numeric && FindShorthand(date) == nullptr) return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <string>
 #include <unordered_map>
 
 #include "engine/dialects/dataview/functions/function.h"
@@ -33,7 +34,15 @@ struct Entry {
     return form == forms.end() ? nullptr : &*form;
   }
 
+  void Add(const Function& function) {
+    builtin.arity.most = forms.emplace_back(function).arity.most;
+    usage.append(usage.empty() ? "" : " or ").append(function.signature);
+    std::erase(usage, '*');
+    builtin.signature = usage;
+  }
+
   Builtin builtin;
+  std::string usage;  // The signatures, for hints.
   std::vector<Form> forms;
 };
 
@@ -74,8 +83,7 @@ const std::unordered_map<std::string_view, Entry>& Entries() {
                                  .body = Dispatch,
                                  .on_null = OnNull::kIsPassed,
                                  .dependence = function.dependence};
-        Entry& entry = made.try_emplace(builtin.name(), Entry{builtin}).first->second;
-        entry.builtin.arity.most = entry.forms.emplace_back(function).arity.most;
+        made.try_emplace(builtin.name(), Entry{builtin}).first->second.Add(function);
       }
     }
     return made;

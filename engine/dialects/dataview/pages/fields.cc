@@ -84,10 +84,9 @@ void FindMark(std::string_view text, std::string_view key,
   std::optional<Found> first;
   for (const std::string_view sign : signs) {
     for (std::size_t at = 0; (at = text.find(sign, at)) != kNowhere; ++at) {
-      std::string_view rest = text.substr(at + sign.size());
-      Take(rest, "\uFE0F");
+      const std::string_view rest = text.substr(at + sign.size());
       const std::string_view day = SkipSpace(rest).substr(0, calendar::kDayTextSize);
-      if (!calendar::ReadDay(day)) continue;
+      if (!HasForm(day, "0000-00-00")) continue;
       if (!first || at < first->span.begin) first = {{at, index::SpanOf(day, text).end}, key, day};
       break;
     }
@@ -106,7 +105,7 @@ std::vector<Found> FindFields(std::string_view text, bool with_marks) {
     FindMark(text, "created", {"➕"}, found);
     FindMark(text, "start", {"🛫"}, found);
     FindMark(text, "scheduled", {"⏳", "⌛"}, found);
-    FindMark(text, "due", {"📅", "📆", "🗓"}, found);
+    FindMark(text, "due", {"📅", "📆", "🗓", "🗓\uFE0F"}, found);
     FindMark(text, "completion", {"✅"}, found);
   }
   std::ranges::sort(found, {}, [](const Found& field) { return field.span.begin; });

@@ -10,6 +10,7 @@
 #include "engine/language/calendar/dates.h"
 #include "engine/language/calendar/iso.h"
 #include "index/text/lines.h"
+#include "parser/dialects/dataview/literals.h"
 
 namespace vaultq::engine::dataview {
 namespace {
@@ -92,25 +93,27 @@ List OutlinksOf(const obsidian::Outline& outline) {
   return links;
 }
 
-// The first digits in `name` that have the form YYYY-MM-DD, or with no `dash` YYYYMMDD.
-std::optional<std::optional<calendar::Day>> FindDay(std::string_view name, std::size_t dash) {
-  for (std::size_t at = 0; at < name.size(); ++at) {
-    const int year = calendar::DigitsAt(name, at, 4);
-    const int month = calendar::DigitsAt(name, at + 4 + dash, 2);
-    const int day = calendar::DigitsAt(name, at + 6 + 2 * dash, 2);
-    if (std::min({year, month, day}) < 0) continue;
-    if (dash == 0 || (name[at + 4] == '-' && name[at + 7] == '-')) {
-      return calendar::MakeDay(year, month, day);
+// The first part of `name` that has the form of a day, which need not exist.
+std::string DigitsOfDay(std::string_view name) {
+  for (const std::string_view form : {"0000-00-00", "00000000"}) {
+    for (std::size_t at = 0; at < name.size(); ++at) {
+      std::string digits(name.substr(at, form.size()));
+      if (!syntax::dataview::HasForm(digits, form)) continue;
+      std::erase(digits, '-');
+      return digits;
     }
   }
-  return std::nullopt;
+  return "";
 }
 
 Value DayOf(const Fields& fields, std::string_view name) {
   for (const auto& [key, values] : fields) {
     if (values[0].is_date() && IsOneOf(key, "date", "day")) return values[0];
   }
-  const auto day = FindDay(name, 1).value_or(FindDay(name, 0).value_or(std::nullopt));
+  const std::string digits = DigitsOfDay(name);
+  const auto day =
+      calendar::MakeDay(calendar::DigitsAt(digits, 0, 4), calendar::DigitsAt(digits, 4, 2),
+                        calendar::DigitsAt(digits, 6, 2));
   return day ? Value(calendar::StartOfDay(*day)) : Value();
 }
 

@@ -207,7 +207,12 @@ bool CanFail(const Expr& node) {
 }
 
 std::optional<Lookup> LookupFor(const Expr& test, bool of_tasks, const Context& context) {
-  return Narrower(of_tasks, context).Test(test);
+  std::optional<Lookup> lookup = Narrower(of_tasks, context).Test(test);
+  // All entries but those of links are on the page's own record.
+  if (lookup && !of_tasks && lookup->kind == Lookup::Kind::kFiles && lookup->key != kLinkKey) {
+    lookup->kind = Lookup::Kind::kRecords;
+  }
+  return lookup;
 }
 
 }  // namespace vaultq::engine::dataview

@@ -94,6 +94,7 @@ std::unique_ptr<RowSource> OpenRows(const syntax::Query& query, const Context& c
   return std::make_unique<SourceRows>(ShapeOf(query), context);
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): QueryRules gives the signature.
 RowPtr GroupRow(Map keys, Rows members, const Context& /*context*/) {
   List rows;
   rows.reserve(members.size());
