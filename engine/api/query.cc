@@ -1,7 +1,5 @@
 #include "vaultq/query.h"
 
-#include <algorithm>
-
 #include "engine/api/state.h"
 #include "engine/query/exec/colleagues.h"
 
@@ -77,16 +75,7 @@ Result<std::string> Query::Markdown(const RunOptions& options) const {
 
 std::vector<std::string> Query::columns() const { return layout().columns; }
 
-Layout Query::layout() const {
-  const engine::BoundQuery& query = *prepared_->query;
-  Layout layout = query.syntax->layout;
-  if (!layout.columns.empty()) return layout;
-  for (const syntax::Term& column : query.TermsOf(syntax::Step::Kind::kProject)) {
-    if (std::ranges::find(layout.columns, column.name) == layout.columns.end())
-      layout.columns.push_back(column.name);
-  }
-  return layout;
-}
+Layout Query::layout() const { return prepared_->query->layout(); }
 
 bool Query::has_markdown() const { return prepared_->query->rules().markdown != nullptr; }
 

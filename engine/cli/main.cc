@@ -26,7 +26,7 @@ constexpr Runner kRunners[] = {
     {"index", RunIndex},   {"explain", RunExplain}, {"schema", RunSchema},
     {"render", RunRender}, {"check", RunCheck},     {"watch", RunWatch},
     {"repl", RunRepl},     {"mcp", RunMcp},         {"completions", RunCompletions},
-    {"update", RunUpdate},
+    {"update", RunUpdate}, {"mv", RunMove},
 };
 
 Verbosity VerbosityOf(const Arguments& arguments) {

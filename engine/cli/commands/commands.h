@@ -14,6 +14,8 @@ int RunSchema(Session& session);
 int RunRender(Session& session);
 int RunCheck(Session& session);
 int RunUpdate(Session& session);
+int RunResults(Session& session);  // update --results
+int RunMove(Session& session);
 int RunWatch(Session& session);
 int RunRepl(Session& session);
 int RunMcp(Session& session);

@@ -7,6 +7,7 @@ namespace vaultq::cli {
 
 int RunUpdate(Session& session) {
   const Arguments& arguments = session.arguments();
+  if (arguments.results || arguments.check || arguments.watch) return RunResults(session);
   if (arguments.undo && !arguments.operand && !arguments.file) return Undo(session);
   throw UsageError{"update needs --undo alone"};
 }

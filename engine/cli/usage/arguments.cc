@@ -122,6 +122,10 @@ void CheckChoices(const Arguments& arguments) {
 
 void TakeOperand(const std::vector<std::string>& operands, Arguments& arguments) {
   const Command& command = *arguments.command;
+  if (command.takes_names || arguments.results) {
+    arguments.operands = operands;
+    return;
+  }
   if (operands.empty()) {
     if (command.operand.empty() || command.operand.starts_with('[') || arguments.file) return;
     throw UsageError{fmt::format("{} needs its {}", command.name, command.operand)};

@@ -31,6 +31,10 @@ struct Arguments {
 
   bool write = false;
   bool undo = false;
+  bool results = false;
+  bool check = false;
+  bool watch = false;
+  std::vector<std::string> operands;  // Of `mv` and `update --results`, in place of `operand`.
 
   Text vault;
   Text index;

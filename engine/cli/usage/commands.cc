@@ -97,7 +97,20 @@ constexpr Command kCommands[] = {
      .yields_to_tag = true,
      .summary = "Change the tasks, items or pages that a query gives",
      .details = "Prints a diff, and changes files only with --write or --undo.",
-     .examples = "vaultq update --undo"},
+     .examples = "vaultq update --results --write\n"
+                 "vaultq update --undo"},
+    {.name = "mv",
+     .operand = "OLD NEW",
+     .operand_kind = ValueKind::kFile,
+     .groups = kReadsVault | kWriteOption,
+     .formats = FormatsUpTo(OutputFormat::kJsonl),
+     .yields_to_tag = true,
+     .takes_names = true,
+     .summary = "Move a page, file or folder, and keep links to it right",
+     .details = "Both names are from the vault's root. If NEW is a folder or ends in /, OLD moves "
+                "into it. Prints a diff, and changes files only with --write.",
+     .examples = "vaultq mv Inbox 'Notes/To sort'\n"
+                 "vaultq mv Projects/Podcast Archive/ --write"},
     {.name = "watch",
      .operand = "QUERY",
      .groups = kVaultOptions | kLanguageOptions | kFileOption | kRowOptions,

@@ -73,6 +73,7 @@ struct Command {
   Names formats;
   // Its name was a query for that tag in an earlier release, and alone it still is.
   bool yields_to_tag = false;
+  bool takes_names = false;  // Several operands, which it checks itself.
   Timing timing = Timing::kAtSafePoints;
   std::string_view summary;
   std::string_view details;

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "vaultq/vault.h"
@@ -89,6 +90,21 @@ class VAULTQ_API Editor {
  public:
   explicit Editor(Vault vault, EditorOptions options = {})
       : vault_(std::move(vault)), options_(std::move(options)) {}
+
+  // Moves a page, an attachment or a folder, and rewrites the links that would otherwise no longer
+  // reach what they do; or fails, naming one that cannot be. `from` is a page's name or a path. A
+  // page keeps its ending, and goes into a `to` that is a folder or ends in a slash. Queries that
+  // hold the old name are told to `on_warning`. The plan's rows are the rewritten links.
+  Result<EditPlan> PlanMove(std::string_view from, std::string_view to,
+                            const RunOptions& options = {}) const;
+  // Brings the results of the kept queries on `pages`, or on all, up to date. The plan's rows are
+  // the queries, and its files those with a stale result.
+  Result<EditPlan> PlanResults(const std::vector<std::string>& pages = {},
+                               const RunOptions& options = {}) const;
+  // Plans and applies that now, and after each change of the vault other than its own writing.
+  // `on_report` hears of what is written and what fails. `options` are as for Vault::Subscribe.
+  Result<Subscription> KeepResults(std::vector<std::string> pages, RunOptions options,
+                                   std::function<void(const WriteReport&)> on_report) const;
 
   // Checks every file, then writes them. They are on disk when it returns.
   WriteReport Apply(const EditPlan& plan) const;

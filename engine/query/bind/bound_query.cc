@@ -141,6 +141,16 @@ const Step* BoundQuery::Find(Step::Kind kind) const {
   return found == steps.end() ? nullptr : &*found;
 }
 
+Layout BoundQuery::layout() const {
+  Layout shown = syntax->layout;
+  if (!shown.columns.empty()) return shown;
+  for (const Term& column : TermsOf(Step::Kind::kProject)) {
+    if (std::ranges::find(shown.columns, column.name) == shown.columns.end())
+      shown.columns.push_back(column.name);
+  }
+  return shown;
+}
+
 std::span<const Term> BoundQuery::TermsOf(Step::Kind kind) const {
   const Step* step = Find(kind);
   return step ? step->terms : std::span<const Term>();

@@ -48,6 +48,7 @@ struct BoundQuery {
   const QueryRules& rules() const { return RulesOf(*meaning); }
   const syntax::Step* Find(syntax::Step::Kind kind) const;  // The first such step, or null.
   std::span<const syntax::Term> TermsOf(syntax::Step::Kind kind) const;
+  Layout layout() const;  // With the columns of its projection, if it names no others.
   // Those of the first step, if that is a filter.
   std::span<const syntax::Term> conditions() const;
   // The entry of `select` that gives the name to something else than that attribute, if any.
