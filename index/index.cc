@@ -5,6 +5,7 @@
 #include "index/scan/app_settings.h"
 #include "index/search/full_text.h"
 #include "index/support/hash.h"
+#include "index/update/handshake.h"
 #include "index/update/refresh.h"
 #include "index/views/view_writer.h"
 #include "parser/diagnostics.h"
@@ -14,6 +15,13 @@ namespace {
 
 // Each attempt fails only if the index breaks, or another process swaps it, at that very moment.
 constexpr int kMostAttempts = 10;
+
+// A refresh that is told where to look does look, and an index in memory has no watcher.
+std::optional<std::string> SeekProof(Store& store, const RefreshOptions& options, const Log& log) {
+  if (!options.paths.empty() || options.rebuild) return std::nullopt;
+  const std::string label = store.Label();
+  return label.starts_with('/') ? AskWatcher(label, log) : std::nullopt;
+}
 
 }  // namespace
 
@@ -61,10 +69,23 @@ RefreshReport Index::RefreshInTurn(Store& store, RefreshOptions options) {
 
 RefreshReport Index::Refresh(const RefreshOptions& options) {
   Store& store = OpenStore();
+  // Before our turn, which a watcher of this very object needs in order to answer.
+  const std::optional<std::string> proof = SeekProof(store, options, log_);
   const std::unique_lock turn = TakeTurnToWrite(options.keep_waiting);
+  const auto report_if_proved = [&]() -> std::optional<RefreshReport> {
+    if (!proof) return std::nullopt;
+    std::optional<RefreshReport> proved;
+    if (!must_scan_all_ && !memory_pages_.HasUnindexed() && !HasRootMoved() && store.Inspect())
+      proved = ReportIfProved(store, {root(), options_}, *proof);
+    log_(LogLevel::kInfo, "{}",
+         proved ? "not scanning, as the watcher has seen everything"
+                : "scanning, as the watcher vouches for another folder, index or rules");
+    return proved;
+  };
   RefreshReport report;
   try {
-    report = RefreshInTurn(store, options);
+    std::optional<RefreshReport> proved = report_if_proved();
+    report = proved ? std::move(*proved) : RefreshInTurn(store, options);
   } catch (const Failure& failure) {
     const Code code = failure.diagnostic().code;
     if (code == Code::kVault || code == Code::kIndex) {
@@ -128,7 +149,7 @@ Transaction Index::Read(const Warn& warn, const KeepWaiting& keep_waiting) {
       const std::unique_lock turn = TakeTurnToWrite(keep_waiting);
       if (auto reading = read_if_trusted()) return std::move(*reading);
     }
-    refresh({});
+    refresh({""});
   }
   throw Failure(Code::kIndex,
                 fmt::format("the index {} keeps being replaced by one for another vault or other "

@@ -3,7 +3,9 @@
 #include <cerrno>
 
 #ifdef __linux__
+#include <fcntl.h>
 #include <linux/magic.h>
+#include <poll.h>
 #include <sys/inotify.h>
 #include <sys/vfs.h>
 #include <unistd.h>
@@ -59,7 +61,10 @@ std::optional<int> FolderEvents::Watch(const std::string& folder) {
     errno = ENOTSUP;
     return std::nullopt;
   }
-  if (!queue_) queue_ = Descriptor(inotify_init1(IN_NONBLOCK | IN_CLOEXEC));
+  if (!queue_) {
+    mounts_ = Descriptor(open("/proc/self/mounts", O_RDONLY | O_CLOEXEC));
+    queue_ = Descriptor(inotify_init1(IN_NONBLOCK | IN_CLOEXEC));
+  }
   const int watch = queue_ ? inotify_add_watch(queue_.get(), folder.c_str(), kMask) : -1;
   return watch < 0 ? std::nullopt : std::optional(watch);
 }
@@ -79,6 +84,11 @@ std::vector<FolderEvent> FolderEvents::Read() {
   return events;
 }
 
+bool FolderEvents::HaveMountsChanged() const {
+  pollfd table{mounts_.get(), POLLPRI};
+  return poll(&table, 1, 0) != 0;
+}
+
 #else
 
 std::optional<int> FolderEvents::Watch(const std::string& /*folder*/) {
@@ -87,6 +97,7 @@ std::optional<int> FolderEvents::Watch(const std::string& /*folder*/) {
 }
 void FolderEvents::Unwatch(int /*watch*/) {}
 std::vector<FolderEvent> FolderEvents::Read() { return {}; }
+bool FolderEvents::HaveMountsChanged() const { return false; }
 
 #endif
 

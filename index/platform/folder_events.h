@@ -33,9 +33,12 @@ class FolderEvents {
   // Readable when there are events. Negative before the first watch, which poll() passes over.
   int descriptor() const { return queue_.get(); }
   std::vector<FolderEvent> Read();  // Some of those that wait. Never blocks.
+  // Whether anything was mounted or unmounted, anywhere, since the first watch or the last call.
+  bool HaveMountsChanged() const;
 
  private:
   Descriptor queue_;
+  Descriptor mounts_;
 };
 
 }  // namespace vaultq::index

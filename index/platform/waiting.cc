@@ -40,8 +40,9 @@ std::optional<StoppableWait> StoppableWait::Create() {
   return StoppableWait(ends[0], ends[1]);
 }
 
-bool StoppableWait::UntilReadable(int descriptor, std::chrono::milliseconds longest) const {
-  std::array<pollfd, 2> waited = {pollfd{reader_.get(), POLLIN}, pollfd{descriptor, POLLIN}};
+bool StoppableWait::UntilReadable(int one, int other, std::chrono::milliseconds longest) const {
+  std::array<pollfd, 3> waited = {pollfd{reader_.get(), POLLIN}, pollfd{one, POLLIN},
+                                  pollfd{other, POLLIN}};
   return poll(waited.data(), waited.size(), static_cast<int>(longest.count())) > 0 &&
          waited[0].revents == 0;
 }

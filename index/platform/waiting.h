@@ -19,9 +19,9 @@ class StoppableWait {
   // A failure leaves its cause in errno.
   static std::optional<StoppableWait> Create();
 
-  // Whether `descriptor` became readable before the time was up or Stop() was called. A negative
-  // one never does.
-  bool UntilReadable(int descriptor, std::chrono::milliseconds longest) const;
+  // Whether either descriptor became readable before the time was up or Stop() was called. A
+  // negative one never does.
+  bool UntilReadable(int one, int other, std::chrono::milliseconds longest) const;
   void Stop() const;
 
  private:

@@ -7,6 +7,7 @@
 #include "index/extract/extract.h"
 #include "index/store/warnings.h"
 #include "index/support/hash.h"
+#include "index/update/handshake.h"
 #include "index/update/update.h"
 #include "parser/diagnostics.h"
 
@@ -79,6 +80,7 @@ class Refresh {
     }
 
     const WriteLock lock = store_.Lock(options_.keep_waiting);
+    has_lock_ = true;
     problem_.clear();
     if (std::optional<Transaction> writing = store_.Write(lock, problem_);
         writing && CanUpdate(writing->state())) {
@@ -112,6 +114,7 @@ class Refresh {
   void ScanWithin(ScanScope scope) {
     scope_ = std::move(scope);
     scan_start_ = NanosecondsNow();
+    scanned_with_lock_ = has_lock_;
     scan_ = ScanVault(rules_, scope_);
     // Which path a followed folder gets depends on all the others.
     if (scan_.followed_folder && !scope_.is_everything()) return ScanWithin({});
@@ -121,6 +124,14 @@ class Refresh {
     stamps_ = scope_.is_everything() ? StampsOf(scan_) : kUnsureStamp;
   }
 
+  // A file that left and returned since the scan leaves the state as it was. A watcher may have
+  // dealt with both events by now, and would not put it back.
+  bool MayHaveComeBack(const std::vector<FileRow>& removed) const {
+    return !scanned_with_lock_ && std::ranges::any_of(removed, [this](const FileRow& row) {
+      return StatusOf(JoinPath(settings_.root, row.path), false).has_value();
+    });
+  }
+
   IndexState Apply(Database& database, IndexState state) {
     std::vector<Diagnostic> stored_warnings = ReadWarnings(database, kNoFile, LastIdOf(kNoFile));
     if (IsUpToDate(state)) {
@@ -128,8 +139,8 @@ class Refresh {
       return state;
     }
     std::optional<Changes> changes = FindChanges(scan_, scope_, ReadFileRows(database));
-    if (!changes) {
-      ScanWithin({});
+    if (!changes || MayHaveComeBack(changes->removed)) {
+      ScanWithin(changes ? scope_ : ScanScope());
       return Apply(database, state);
     }
     std::ranges::sort(scan_.warnings, ByFile);
@@ -179,6 +190,8 @@ class Refresh {
   const ScanRules rules_;
 
   std::string problem_;  // What is wrong with the index that is there.
+  bool has_lock_ = false;
+  bool scanned_with_lock_ = false;
   ScanScope scope_;
   Scan scan_;
   std::int64_t scan_start_ = 0;
@@ -207,6 +220,20 @@ unsigned ThreadsFor(const OpenOptions& options) {
   constexpr unsigned kMostThreads = 8;  // The one writer cannot keep up with more.
   if (options.threads != 0) return options.threads;
   return std::clamp(std::thread::hardware_concurrency(), 1U, kMostThreads);
+}
+
+std::optional<RefreshReport> ReportIfProved(Store& store, const VaultSettings& settings,
+                                            const std::string& proof) {
+  std::string problem;
+  const std::optional<Transaction> reading = store.Read(problem);
+  if (!reading) return std::nullopt;
+  const IndexState& state = reading->state();
+  if (state.identity != settings.identity || state.rules != settings.rules ||
+      ProofOf(settings.root, state) != proof)
+    return std::nullopt;
+  return RefreshReport{.pages = static_cast<std::size_t>(state.pages),
+                       .attachments = static_cast<std::size_t>(state.attachments),
+                       .warnings = ReadWarnings(reading->database(), kNoFile, LastIdOf(kNoFile))};
 }
 
 RefreshReport RefreshStore(Store& store, const VaultSettings& settings,

@@ -1,6 +1,7 @@
 // Brings an index into line with its folder: decides whether to do nothing, update or rebuild.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "index/store/store.h"
@@ -28,6 +29,11 @@ struct VaultSettings {
 RefreshReport RefreshStore(Store& store, const VaultSettings& settings,
                            const MemoryPages::View& memory, const RefreshOptions& options,
                            const Log& log);
+
+// What a refresh that finds nothing to do would report, if a watcher's `proof` holds for this
+// index.
+std::optional<RefreshReport> ReportIfProved(Store& store, const VaultSettings& settings,
+                                            const std::string& proof);
 
 // For reading files.
 unsigned ThreadsFor(const OpenOptions& options);

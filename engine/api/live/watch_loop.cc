@@ -6,6 +6,7 @@
 #include <cerrno>
 
 #include "engine/api/live/worker.h"
+#include "index/scan/file_names.h"
 #include "index/update/refresh.h"
 #include "parser/diagnostics.h"
 
@@ -33,6 +34,9 @@ Diagnostic PollingNotice(int error) {
           .hint = ran_out ? "exclude some folders, or raise the limits in fs.inotify" : ""};
 }
 
+// Then the index that it keeps current is a private copy.
+bool HasMemoryPages(index::Index& index) { return !index.memory_pages().Look().files.empty(); }
+
 index::StoppableWait CreateWait() {
   std::optional<index::StoppableWait> wait = index::StoppableWait::Create();
   if (!wait) throw Failure(Code::kVault, "cannot watch the vault: " + index::ErrorText(errno));
@@ -51,6 +55,7 @@ WatchLoop::WatchLoop(std::shared_ptr<index::Index> index, Notifier& notifier, Wa
   if (options_.poll_interval <= milliseconds(0))
     throw Failure(Code::kInvalidArgument, "the polling interval must be positive");
   Refresh(PathsToRefresh());
+  Listen();
   next_sweep_ = Clock::now() + std::min(options_.poll_interval, kLongestInterval);
 }
 
@@ -58,13 +63,61 @@ void WatchLoop::Stop() {
   if (!stopped_.exchange(true)) wait_.Stop();
 }
 
-// False if the deadline came first, or the loop was stopped.
+// False if the deadline came first, the loop was stopped, or someone waits for an answer.
 bool WatchLoop::ReadEventsUntil(Clock::time_point deadline) {
   const auto timeout = std::chrono::ceil<milliseconds>(deadline - Clock::now());
-  if (timeout <= milliseconds(0) || !wait_.UntilReadable(tree_ ? tree_->descriptor() : -1, timeout))
+  if (timeout <= milliseconds(0) ||
+      !wait_.UntilReadable(tree_ ? tree_->descriptor() : -1, askers_.descriptor(), timeout))
     return false;
-  if (tree_) tree_->ReadEvents();
-  return true;
+  HearAskers();
+  return askers_.empty();
+}
+
+void WatchLoop::Listen() {
+  if (polls_ || HasMemoryPages(*index_)) return askers_.StopListening();
+  if (askers_.IsListening()) return;
+  std::vector<Diagnostic> notices;  // A refresh has told of them.
+  index_path_ = index::LocateIndex(index_->root(), index_->options(), notices).path;
+  index_path_.empty() ? askers_.StopListening() : askers_.ListenBeside(index_path_);
+  if (index_file_ == index::FileId()) WasIndexReplaced();
+}
+
+// Since the last call. Events say nothing of what another index lacks.
+bool WatchLoop::WasIndexReplaced() {
+  const index::FileId file = index::StatusOf(index_path_, true).value_or(index::FileStatus()).id();
+  return std::exchange(index_file_, file) != file;
+}
+
+// Why the events that have been read may not be all that has happened.
+std::optional<std::string> WatchLoop::Doubt() const {
+  if (!tree_ || tree_->is_stale()) return "it has lost track of the vault";
+  if (const auto file = tree_->AnyLinkedFile()) return index::NormalisePath(*file) + " is a link";
+  if (tree_->is_being_written()) return "a file is being written";
+  if (HasMemoryPages(*index_)) return "it has pages in memory";
+  return std::nullopt;
+}
+
+// The order matters: the queue is emptied after they have asked.
+void WatchLoop::HearAskers() {
+  askers_.Admit();
+  const bool is_drained = !tree_ || tree_->ReadEvents();
+  if (askers_.empty()) return;
+  if (tree_) {
+    tree_->CheckRoot();
+    tree_->CheckMounts();
+  }
+  const std::optional<std::string> doubt = is_drained ? Doubt() : "changes keep coming";
+  doubt ? askers_.Decline(*doubt) : askers_.Acknowledge();
+}
+
+// All that was read from the queue must be in the index.
+void WatchLoop::AnswerAskers() {
+  if (askers_.empty()) return;
+  index::IndexState watched = state_;
+  watched.rules = rules_;
+  const std::optional<std::string> doubt = Doubt();
+  const std::optional<std::string> proof = index::ProofOf(index_->root(), watched);
+  proof && !doubt ? askers_.Prove(*proof) : askers_.Decline(doubt.value_or("the vault is gone"));
 }
 
 void WatchLoop::AwaitChanges() {
@@ -98,7 +151,7 @@ std::vector<std::string> WatchLoop::PathsToRefresh() {
     polls_ = true;
     Tell(PollingNotice(failure));
   }
-  if (!tree_ || paths.size() > kMostPaths) paths.clear();
+  if (!tree_ || paths.size() > kMostPaths || WasIndexReplaced()) paths.clear();
   return paths;
 }
 
@@ -110,6 +163,7 @@ void WatchLoop::Sweep() {
     Refresh(PathsToRefresh());
     return;
   }
+  if (tree_ && !index_path_.empty()) tree_->RecountLinks();
   // One that was held up, by a lock or a busy machine, says little about the next.
   const Clock::duration took = Clock::now() - start;
   sweep_time_ = took / 2 > sweep_time_ ? 2 * sweep_time_ : took;
@@ -121,11 +175,14 @@ void WatchLoop::Sweep() {
 // Gives whether it found a change.
 bool WatchLoop::Refresh(std::vector<std::string> paths) {
   const auto goes_on = [this](auto...) { return !stopped_; };
+  if (paths.empty()) paths = {""};  // Naming the root has it scanned, whatever a watcher says.
   const RefreshReport report =
       index_->Refresh({.paths = std::move(paths), .progress = goes_on, .keep_waiting = goes_on});
   // Another process may have indexed the change, so the report does not show whether there was one.
   const std::int64_t version = index_->Version(goes_on);
   if (std::exchange(version_, version) != version) notifier_.NotifyAll();
+  state_ = index_->Read({}, goes_on).state();
+  AnswerAskers();  // Before the app's callbacks, which may be slow.
   last_error_.clear();
   bool has_changed = false;
   for (const auto* files : {&report.added, &report.changed, &report.removed}) {
@@ -148,16 +205,20 @@ void WatchLoop::HandleNextChange() {
   if (stopped_) return;
   if (index_->HasRootMoved() || (tree_ && tree_->root() != index_->root())) {
     tree_.reset();
+    askers_.StopListening();
     Refresh({});  // It finds the folder that is to be watched.
   }
   if (tree_) tree_->CheckRoot();
   if (!tree_ || tree_->has_changes() || !tree_->symlinks().empty()) Refresh(PathsToRefresh());
+  AnswerAskers();
   if (tree_ && Clock::now() >= next_sweep_) Sweep();
+  Listen();
 }
 
 void WatchLoop::Recover(const Diagnostic& error) {
   tree_.reset();  // What it reported is not in the index, so the next try starts afresh.
   version_.reset();
+  askers_.StopListening();
   if (std::exchange(last_error_, error.message) == error.message) return;
   notifier_.NotifyAll();
   Tell(error);

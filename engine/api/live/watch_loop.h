@@ -2,6 +2,8 @@
 //
 // Events make it quick, but do not make it right: none comes for a write through a hard link or a
 // memory map, or below a new mount. So it also sweeps, which is to scan the whole vault.
+//
+// It answers those who ask whether the index is current, as index/update/handshake.h describes.
 #pragma once
 
 #include <atomic>
@@ -15,6 +17,7 @@
 #include "engine/api/live/watched_tree.h"
 #include "index/index.h"
 #include "index/platform/waiting.h"
+#include "index/update/handshake.h"
 #include "vaultq/live.h"
 
 namespace vaultq::engine {
@@ -40,6 +43,11 @@ class WatchLoop {
   std::vector<std::string> PathsToRefresh();
   void Sweep();
   bool Refresh(std::vector<std::string> paths);
+  void Listen();
+  bool WasIndexReplaced();
+  std::optional<std::string> Doubt() const;
+  void HearAskers();
+  void AnswerAskers();
   void Tell(const Diagnostic& problem);
 
   const std::shared_ptr<index::Index> index_;
@@ -56,6 +64,11 @@ class WatchLoop {
   std::optional<std::int64_t> version_;  // Of the index, when listeners were last notified.
   std::map<std::string, std::set<std::string>> told_;  // Warnings by file, until it changes.
   std::string last_error_;
+
+  index::Askers askers_;
+  index::IndexState state_;  // After the last refresh.
+  std::string index_path_;   // Empty for memory.
+  index::FileId index_file_;
 };
 
 }  // namespace vaultq::engine

@@ -1,6 +1,8 @@
 #include "engine/api/live/watched_tree.h"
 
+#include <algorithm>
 #include <cerrno>
+#include <iterator>
 
 #include "index/platform/folder_listing.h"
 #include "index/scan/app_settings.h"
@@ -13,6 +15,7 @@ using index::FolderEvent;
 using index::JoinPath;
 
 constexpr std::string_view kIgnoreFile = ".vaultqignore";
+constexpr int kMostReads = 64;
 
 // The entries of `sorted` that lie below `folder`. '0' is the byte after '/'.
 template <typename Sorted>
@@ -52,22 +55,41 @@ bool WatchedTree::Watch(const std::string& folder) {
   return true;
 }
 
+// Notes the links in `folder`, and gives the folders in it.
+std::vector<std::string> WatchedTree::List(const std::string& folder) {
+  std::vector<std::string> folders;
+  const auto listing = index::FolderListing::Open(JoinPath(rules_.root, folder));
+  if (!listing) return folders;
+  while (const auto entry = listing->Next()) {
+    const auto status = index::StatusOf(listing->descriptor(), entry->name.data(), false);
+    if (!status || (status->is_regular() && status->links == 1)) continue;
+    std::string path = JoinPath(folder, entry->name);
+    if (IsIgnored(path, status->is_folder())) continue;
+    if (status->is_symlink()) symlinks_.insert(path);
+    if (status->is_regular()) hard_links_.insert(path);
+    if (status->is_folder()) folders.push_back(std::move(path));
+  }
+  return folders;
+}
+
 void WatchedTree::Add(const std::string& top) {
   for (std::vector<std::string> pending = {top}; !pending.empty() && failure_ == 0;) {
     const std::string folder = std::move(pending.back());
     pending.pop_back();
     if (!Watch(folder)) continue;
-    const auto listing = index::FolderListing::Open(JoinPath(rules_.root, folder));
-    if (!listing) continue;
-    while (const auto entry = listing->Next()) {
-      if (entry->is_regular) continue;
-      const auto status = index::StatusOf(listing->descriptor(), entry->name.data(), false);
-      std::string path = JoinPath(folder, entry->name);
-      if (!status || IsIgnored(path, status->is_folder())) continue;
-      if (status->is_symlink()) symlinks_.insert(path);
-      if (status->is_folder()) pending.push_back(std::move(path));
-    }
+    std::ranges::move(List(folder), std::back_inserter(pending));
   }
+}
+
+void WatchedTree::RecountLinks() {
+  hard_links_.clear();
+  for (const auto& [folder, watch] : watches_) List(folder);
+}
+
+std::optional<std::string> WatchedTree::AnyLinkedFile() const {
+  if (!symlinks_.empty()) return *symlinks_.begin();
+  if (!hard_links_.empty()) return *hard_links_.begin();
+  return std::nullopt;
 }
 
 void WatchedTree::Forget(const std::string& top) {
@@ -78,8 +100,10 @@ void WatchedTree::Forget(const std::string& top) {
   };
   if (const auto entry = watches_.find(top); entry != watches_.end()) unwatch(entry);
   for (auto [entry, end] = Below(watches_, top); entry != end;) entry = unwatch(entry);
-  const auto [first, last] = Below(symlinks_, top);
-  symlinks_.erase(first, last);
+  for (std::set<std::string>* links : {&symlinks_, &hard_links_}) {
+    const auto [first, last] = Below(*links, top);
+    links->erase(first, last);
+  }
 }
 
 void WatchedTree::Note(const FolderEvent& event) {
@@ -105,8 +129,13 @@ void WatchedTree::CheckRoot() {
   is_stale_ |= root == watches_.end() || events_.Watch(rules_.root) != root->second;
 }
 
-void WatchedTree::ReadEvents() {
-  for (const FolderEvent& event : events_.Read()) Note(event);
+bool WatchedTree::ReadEvents() {
+  for (int reads = 0; reads < kMostReads; ++reads) {
+    const std::vector<FolderEvent> events = events_.Read();
+    if (events.empty()) return true;
+    for (const FolderEvent& event : events) Note(event);
+  }
+  return false;
 }
 
 std::vector<std::string> WatchedTree::TakeChanges() {
@@ -118,9 +147,13 @@ std::vector<std::string> WatchedTree::TakeChanges() {
   bool has_other_names = false;
   for (const std::string& file : files_) {
     symlinks_.erase(file);
+    hard_links_.erase(file);
     const auto status = index::StatusOf(JoinPath(rules_.root, file), false);
     if (status && status->is_symlink()) symlinks_.insert(file);
-    has_other_names |= status && status->is_regular() && status->links > 1;
+    if (status && status->is_regular() && status->links > 1) {
+      hard_links_.insert(file);
+      has_other_names = true;
+    }
   }
   std::vector<std::string> paths(files_.begin(), files_.end());
   paths.insert(paths.end(), folders_.begin(), folders_.end());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <unordered_map>
@@ -25,12 +26,19 @@ class WatchedTree {
   bool is_stale() const { return is_stale_; }
   // What these lead to can change with no event on the way.
   const std::set<std::string>& symlinks() const { return symlinks_; }
+  // A symlink, or a file that has another name, through which it can be written with no event.
+  std::optional<std::string> AnyLinkedFile() const;
+  // No event tells of a file getting a name outside the vault, or losing it.
+  void RecountLinks();
 
   int descriptor() const { return events_.descriptor(); }
   // No event tells of a folder above the root being moved, of a mount over it, or of its removal
   // while some process has it as its current folder.
   void CheckRoot();
-  void ReadEvents();
+  // Nor of a mount below it. This takes any mount for one.
+  void CheckMounts() { is_stale_ |= events_.HaveMountsChanged(); }
+  // False if they come so fast that it gave up before the queue was empty.
+  bool ReadEvents();
   bool has_changes() const { return is_stale_ || !files_.empty() || !folders_.empty(); }
   bool is_being_written() const { return !being_written_.empty(); }
   // The paths that events have named since the last call. Adjusts the watches to them. A file with
@@ -40,6 +48,7 @@ class WatchedTree {
  private:
   bool IsIgnored(const std::string& path, bool is_folder) const;
   void Note(const index::FolderEvent& event);
+  std::vector<std::string> List(const std::string& folder);
   void Add(const std::string& top);
   bool Watch(const std::string& folder);
   void Forget(const std::string& top);
@@ -50,6 +59,7 @@ class WatchedTree {
   std::map<std::string, int> watches_;
   std::unordered_map<int, std::string> paths_;  // The reverse.
   std::set<std::string> symlinks_;
+  std::set<std::string> hard_links_;
   int failure_ = 0;
   bool is_stale_ = false;
 

@@ -177,19 +177,19 @@ RunOptions Session::RunOptionsFor(std::string_view origin) {
   return options;
 }
 
-Result<RefreshReport> Session::Refresh(bool rebuild) {
+Result<RefreshReport> Session::Refresh(RefreshOptions options) {
   if (const Status usable = CheckUsable(); !usable) return usable.error();
   const auto go_on = [this] {
     if (options_.deadline && std::chrono::steady_clock::now() >= *options_.deadline) return false;
     return !(options_.cancellation && options_.cancellation->cancelled());
   };
-  const auto progress = [&](std::size_t done, std::size_t total) {
+  options.keep_waiting = go_on;
+  options.progress = [&](std::size_t done, std::size_t total) {
     messages_.Progress("Indexing", done, total);
     return go_on();
   };
   messages_.StartProgress();
-  Result<RefreshReport> report =
-      vault().Refresh({.rebuild = rebuild, .progress = progress, .keep_waiting = go_on});
+  Result<RefreshReport> report = vault().Refresh(options);
   messages_.EraseProgress();
   refreshed_ = report.ok();
   return report;

@@ -58,7 +58,7 @@ class Session {
   RunOptions RunOptionsFor(std::string_view origin);
 
   // Updates the index, with a progress bar. Leaves the report's warnings to the caller.
-  Result<RefreshReport> Refresh(bool rebuild = false);
+  Result<RefreshReport> Refresh(RefreshOptions options = {});
   // Refreshes and prints the warnings, unless that was done or --no-refresh forbids it.
   Status RefreshOnce();
   // Makes the next run refresh again, and lets `cancellation` stop both.

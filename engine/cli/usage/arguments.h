@@ -23,6 +23,7 @@ struct Arguments {
   Text each;
   bool null_terminated = false;
   bool rebuild = false;
+  bool watch = false;
   Text out;
   Text blocks;
   bool plain = false;
@@ -33,7 +34,6 @@ struct Arguments {
   bool undo = false;
   bool results = false;
   bool check = false;
-  bool watch = false;
   std::vector<std::string> operands;  // Of `mv` and `update --results`, in place of `operand`.
 
   Text vault;

@@ -45,12 +45,14 @@ constexpr Command kCommands[] = {
      .examples = "vaultq template 'Open tasks: {{count({task where not done})}}'\n"
                  "vaultq template --file report.tmpl --page Projects/Garden"},
     {.name = "index",
-     .groups = kVaultOptions | kLanguageOptions | kRebuildOption,
+     .groups = kVaultOptions | kLanguageOptions | kRebuildOption | kWatchOption,
      .formats = FormatsUpTo(OutputFormat::kJsonl),
      .timing = Timing::kAtAnyMoment,
      .summary = "Update the index and print what changed",
-     .details = "The other commands do this by themselves, unless given --no-refresh.",
-     .examples = "vaultq index --rebuild"},
+     .details = "The other commands do this by themselves, unless given --no-refresh. While "
+                "`vaultq index --watch` runs they ask it, instead of looking at every file.",
+     .examples = "vaultq index --rebuild\n"
+                 "vaultq index --watch --vault ~/notes"},
     {.name = "explain",
      .operand = "QUERY",
      .groups = kRunsText,
@@ -92,7 +94,7 @@ constexpr Command kCommands[] = {
                  "vaultq check --ignore broken-link --format jsonl"},
     {.name = "update",
      .operand = "[QUERY]",
-     .groups = kRunsText | kWriteOption | kUpdateOptions,
+     .groups = kRunsText | kWriteOption | kUpdateOptions | kWatchOption,
      .formats = FormatsUpTo(OutputFormat::kJsonl),
      .yields_to_tag = true,
      .summary = "Change the tasks, items or pages that a query gives",

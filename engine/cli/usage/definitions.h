@@ -30,6 +30,7 @@ enum OptionGroup : unsigned {
   kUpdateOptions = 1U << 10,
   kCheckOptions = 1U << 11,
   kBlocksOption = 1U << 12,
+  kWatchOption = 1U << 13,
 };
 
 // What a value is, for checking and completing it.

@@ -1,0 +1,55 @@
+// Short messages between processes of one user, through a socket in the file system. Only Linux
+// has it here, as only there can a folder be watched; elsewhere nobody can listen or connect.
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "index/platform/files.h"
+
+namespace vaultq::index {
+
+// Both ends check that the other belongs to the same user.
+class LocalConnection {
+ public:
+  // Never waits. A failure leaves its cause in errno.
+  static std::optional<LocalConnection> To(const std::string& path);
+
+  // Never waits. False if the other end has gone.
+  bool Send(std::string_view message) const;
+  // Nothing if the other end has gone, or the time is up.
+  std::optional<std::string> Receive(std::chrono::milliseconds longest) const;
+
+ private:
+  friend class LocalListener;
+  explicit LocalConnection(Descriptor socket) : socket_(std::move(socket)) {}
+
+  Descriptor socket_;
+};
+
+// Its file, which only the owner can open, goes when it does.
+class LocalListener {
+ public:
+  // Takes the place of a socket that nobody listens on any more, and of nothing else.
+  static std::optional<LocalListener> At(std::string path);
+
+  LocalListener(LocalListener&&) = default;
+  ~LocalListener();
+
+  // False once the file has been deleted or replaced.
+  bool IsInPlace() const;
+  int descriptor() const { return socket_.get(); }  // Readable when a connection waits.
+  std::optional<LocalConnection> Accept() const;    // Never waits.
+
+ private:
+  LocalListener(std::string path, Descriptor socket, FileId file)
+      : path_(std::move(path)), socket_(std::move(socket)), file_(std::move(file)) {}
+
+  std::string path_;
+  Descriptor socket_;
+  FileId file_;
+};
+
+}  // namespace vaultq::index
