@@ -8,20 +8,26 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
 from pathlib import Path
 
-from generate import generate
+from dialects import measure_dialects
+from generate import Author, generate
+from generate_prose import PAGES, TechnicalAuthor
 from growth import measure_growth
 from measure import Command, Report, side_by_side
+from prose import measure_prose
+from subject import LINKS, Subject, Subjects
 
-PARTS = ["indexing", "queries", "in-process", "big-pages", "growth"]
+PARTS = ["indexing", "queries", "dialects", "in-process", "big-pages", "growth", "prose"]
 MDDB = "mddb@0.9.5"
 LOOK_UP = 'task where owner = "user7" and not done'
-LINKS = "link where target = @name"
+REGEX = r"paragraph where text =~ /\bmi\w+ ne\w+ /"
+BY_OWNER = "page select name, count({task where owner = @outer.owner and not done}) as open"
 # Each with its target, in multiples of the ripgrep scan.
 WITHOUT_REFRESH = [
+    ("All open tasks", ["task where not done", "--format", "jsonl"], 0.5),
+    ("Regex over paragraphs", [REGEX], 0.5),
     ("Look-up by attribute", [LOOK_UP], 0.1),
     (
         "Next 20 deadlines",
@@ -51,60 +57,9 @@ WITHOUT_REFRESH = [
 ]
 
 
-class Subject:
-    """A program, a vault, its index, and the commands that are measured on them."""
-
-    def __init__(self, program: Path, vault: Path, index: Path) -> None:
-        self.program, self.vault, self.index = program, vault, index
-        self.variables: dict[str, str] = {}
-        self.rg = Command(["rg", "-c", r"^\s*- \[ \]", str(vault)])
-        self.find = Command(["find", str(vault), "-printf", "%T@"])
-        self.first_index = Command(
-            self.command("index").arguments, lambda: index.unlink(missing_ok=True)
-        )
-        self.variables["name"] = self.evaluate("first({link where target limit 1}).target")
-        # The second word of a paragraph is likely to be frequent, which is the costly case.
-        self.variables["word"] = self.evaluate(
-            'first({paragraph limit 500 group by split(text, " ")[1] as w order by count desc}).w'
-        )
-        self.edited = vault / self.evaluate("first({page limit 1}).file")
-
-    def command(self, *arguments: str) -> Command:
-        return Command(
-            [
-                str(self.program),
-                *arguments,
-                "--vault",
-                str(self.vault),
-                "--index",
-                str(self.index),
-                "--vars",
-                json.dumps(self.variables),
-            ]
-        )
-
-    def evaluate(self, expression: str) -> str:
-        return str(
-            json.loads(
-                subprocess.check_output(
-                    self.command("eval", expression, "--format", "json").arguments
-                )
-            )
-        )
-
-    def settle(self) -> None:
-        """Waits until the index trusts every file's timestamps."""
-        time.sleep(0.1)
-        self.command("index").seconds()
-
-
-# This build's subject, and then that of the build beside it, if there is one. They share the vault.
-Subjects = list[Subject]
-
-
 def measure_indexing(subjects: Subjects, report: Report) -> None:
     *index, rg = side_by_side([*(s.first_index for s in subjects), subjects[0].rg], 5)
-    report.add_time("First index", index, rg, "RG", 15)
+    report.add_time("First index", index, rg, "RG", 5)
     sizes = [s.index.stat().st_size for s in subjects]
     text = sum(f.stat().st_size for f in subjects[0].vault.rglob("*.md"))
     figure = f"{sizes[0] / 1e6:.1f} MB / {text / 1e6:.1f} MB"
@@ -142,10 +97,13 @@ def measure_queries(subjects: Subjects, report: Report, rounds: int) -> None:
     for subject in subjects:
         subject.settle()
     compare("All open tasks, with the check", ["task where not done"], "RG", 1)
-    regex = r"paragraph where text =~ /\bmi\w+ ne\w+ /"
-    compare("Regex over paragraphs, with the check", [regex], "RG", 1)
+    compare("Regex over paragraphs, with the check", [REGEX], "RG", 1)
     for name, arguments, most in WITHOUT_REFRESH:
         compare(name, [*arguments, "--no-refresh"], "RG", most)
+    # Not beside another build: in release 0.1 it takes quadratic time.
+    by_owner = subjects[0].command(BY_OWNER, "--no-refresh")
+    *seconds, rg = side_by_side([by_owner, subjects[0].rg], rounds)
+    report.add_time("For each page, the open tasks of its owner", seconds, rg, "RG", 1)
 
 
 def measure_in_process(subjects: Subjects, report: Report) -> None:
@@ -174,6 +132,17 @@ def measure_scaling(small: Subject, large: Subjects, report: Report, rounds: int
     commands = [s.command(LINKS, "--no-refresh") for s in (*large, small)]
     *after, before = side_by_side(commands, rounds)
     report.add_time("Ten times the pages: links to one page", after, before, "as long", 2)
+
+
+def measure_million(
+    small: Subject, large: Subject, huge: Subject, report: Report, rounds: int
+) -> None:
+    *after, before = side_by_side([huge.first_index, large.first_index], 1)
+    report.add_time("A million pages: first index", after, before, "that of 100,000", 12)
+    report.add("A million pages: peak memory", "", [huge.first_index.peak_megabytes()], "MB", 1000)
+    with small.watched(), huge.watched():
+        *after, before = side_by_side([huge.command(LINKS), small.command(LINKS)], rounds)
+    report.add_time("A million pages: watched look-up", after, before, "that at 10,000", 2)
 
 
 def measure_big_pages(programs: list[Path], scratch: Path, report: Report, scale: float) -> None:
@@ -214,7 +183,18 @@ def main() -> int:
     parser.add_argument(
         "--vault",
         type=Path,
-        help="a generated vault to use instead; one page is edited and restored",
+        metavar="DIR",
+        help="any vault, to take the place of the generated prose; it is only read, "
+        "and the other parts run only if --only names them",
+    )
+    parser.add_argument(
+        "--notes",
+        type=Path,
+        metavar="DIR",
+        help="a generated vault of notes to use instead; one page is edited and restored",
+    )
+    parser.add_argument(
+        "--million", nargs="?", const="", metavar="VAULT", help="also measure 1,000,000 pages"
     )
     parser.add_argument(
         "--large", nargs="?", const="", metavar="VAULT", help="also measure 100,000 pages"
@@ -234,35 +214,47 @@ def main() -> int:
     options = parser.parse_args()
     if options.beside and not options.beside.is_file():
         parser.error(f"there is no program {options.beside}")
+    for given in (options.vault, options.notes, options.large, options.million):
+        if given and not Path(given).is_dir():
+            parser.error(f"there is no folder {given}")
     programs = [path.resolve() for path in (options.build / "vaultq", options.beside) if path]
-    parts = options.only or PARTS
+    parts = options.only or (["prose"] if options.vault else PARTS)
 
     with tempfile.TemporaryDirectory(prefix="vaultq-bench-") as folder:
         scratch = Path(folder)
 
         @functools.cache
-        def subjects(given: Path | str | None, pages: int) -> Subjects:
+        def subjects(given: Path | str | None, pages: int, kind: type[Author] = Author) -> Subjects:
             vault = Path(given or scratch / str(pages)).resolve()
             if not given:
-                generate(vault, int(pages * options.scale))
+                generate(vault, max(1, int(pages * options.scale)), kind)
             return [Subject(p, vault, scratch / f"{pages}-{i}.db") for i, p in enumerate(programs)]
 
         def small() -> Subjects:
-            return subjects(options.vault, 10_000)
+            return subjects(options.notes, 10_000)
 
         report = Report(beside=len(programs) > 1)
         if "indexing" in parts:
             measure_indexing(small(), report)
         if "queries" in parts:
             measure_queries(small(), report, options.rounds)
+        if "dialects" in parts:
+            measure_dialects(small()[0], report, options.rounds)
         if "in-process" in parts:
             measure_in_process(small(), report)
         if "big-pages" in parts:
             measure_big_pages(programs, scratch, report, options.scale)
         if "growth" in parts:
             measure_growth(programs[0], scratch, report, options.scale)
+        if "prose" in parts:
+            measure_prose(subjects(options.vault, PAGES, TechnicalAuthor), report, options.rounds)
         if options.large is not None:
             measure_scaling(small()[0], subjects(options.large, 100_000), report, options.rounds)
+        if options.million is not None:
+            large, huge = subjects(options.large or "", 100_000), subjects(
+                options.million, 1_000_000
+            )
+            measure_million(small()[0], large[0], huge[0], report, options.rounds)
         if options.mddb:
             measure_markdowndb(small()[0], scratch, report)
     return 1 if report.missed else 0

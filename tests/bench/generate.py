@@ -86,6 +86,9 @@ class Author:
     def code(self) -> list[str]:
         return ["```text", f"{self.words(3, 6)} #sample", "- [ ] only an example", "```"]
 
+    def file(self, page: int) -> str:
+        return f"{page_name(page)}.md"
+
     def page(self, number: int) -> str:
         lines = [
             "---",
@@ -93,6 +96,7 @@ class Author:
             f"status: {self.random.choices(list(STATUSES), list(STATUSES.values()))[0]}",
             f"rating: {self.random.randint(1, 100)}",
             f"date: {self.date()}",
+            f"owner: user{number % 200}",
             "---",
         ]
         blocks = [self.paragraph, self.tasks, self.items, self.table, self.code]
@@ -105,10 +109,10 @@ class Author:
         return "\n".join(lines) + "\n"
 
 
-def generate(folder: Path, pages: int) -> None:
-    author = Author(pages)
+def generate(folder: Path, pages: int, kind: type[Author] = Author) -> None:
+    author = kind(pages)
     for number in range(pages):
-        file = folder / f"{page_name(number)}.md"
+        file = folder / author.file(number)
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(author.page(number), encoding="utf-8")
 
