@@ -93,6 +93,7 @@ class FilterTest(TasksTest):
                 "path regex matches /a/ii": "invalid flags",
                 "(description includes (a))": "use other delimiters",
                 '""done" OR "has id""': "expected",
+                "(done) or (has id)": "in capitals",
                 "(done) OR [has id]": "expected",
                 "(done) OR (filter by function a.b(c))": "JavaScript",
                 "preset this_folder_only": "JavaScript",

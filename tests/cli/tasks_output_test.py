@@ -1,6 +1,6 @@
 """How the dialect `tasks` sorts, groups and prints."""
 
-from .tasks_support import TasksTest, boxes
+from .tasks_support import TASKS, TasksTest, boxes
 
 
 class OrderTest(TasksTest):
@@ -110,6 +110,9 @@ class MarkdownTest(TasksTest):
             f"##### i\n\n###### %%2%%TODO (1 task)\n\n{self.C}\n",
         )
         self.assertEqual(self.markdown("group by id\nlimit groups 0"), "")
+
+    def test_grep_gives_the_box_and_the_description(self):
+        self.assertEqual(self.output(*TASKS, "--format", "grep", stdin="done"), "A.md:4:[x] b\n")
 
     def test_trees(self):
         whole = f"{self.C}    - note\n        - [x] b\n            - [ ] a\n    - [ ] d\n\n"

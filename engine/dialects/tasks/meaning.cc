@@ -9,7 +9,7 @@
 #include "engine/dialects/tasks/groups.h"
 #include "engine/dialects/tasks/markdown.h"
 #include "engine/dialects/tasks/source.h"
-#include "engine/dialects/tasks/task_list.h"
+#include "engine/dialects/tasks/task_row.h"
 #include "engine/language/dictionary_order.h"
 #include "parser/value/order.h"
 
@@ -76,6 +76,7 @@ constexpr QueryRules kRules = {
     .group = GroupRow,
     .arrange = Unfold,
     .markdown = Markdown,
+    .exported = Exported,
 };
 
 constexpr Meaning kMeaning = {

@@ -8,6 +8,7 @@
 
 #include "engine/dialects/tasks/paths.h"
 #include "engine/dialects/tasks/view.h"
+#include "engine/language/calendar/dates.h"
 #include "engine/language/calendar/iso.h"
 #include "parser/text/unicode.h"
 
@@ -15,14 +16,8 @@ namespace vaultq::engine::tasks {
 namespace {
 
 using calendar::Day;
+using syntax::tasks::kColumns;
 using Task = const TaskRow&;
-
-constexpr std::string_view kColumns[] = {
-    "file",          "line",        "groups",     "description",   "status",
-    "statusName",    "statusType",  "priority",   "urgency",       "tags",
-    "dependsOn",     "createdDate", "startDate",  "scheduledDate", "dueDate",
-    "cancelledDate", "doneDate",    "recurrence", "onCompletion",  "id",
-    "heading",       "blockId"};
 
 std::size_t RankOf(Task task) { return static_cast<std::size_t>(task.Stored("rank").number()); }
 
@@ -145,6 +140,19 @@ std::optional<Origin> TaskRow::origin() const {
   return Origin{.kind = "task",
                 .file = index::FileOf(id()),
                 .line = static_cast<int>(Stored("line").number())};
+}
+
+Value Exported(const Value& row, const Context& /*context*/) {
+  Map columns = row.map();
+  for (const std::string_view name : kDateAttributes) {
+    Value& date = *columns.Find(name);
+    const std::optional<Day> day = date.is_text() ? calendar::ReadDay(date.text()) : std::nullopt;
+    // In UTC, since a local zone may have skipped the day.
+    if (day)
+      date = Value(Value::Date{.milliseconds = day->time_since_epoch().count() * calendar::kDay,
+                               .is_local = false});
+  }
+  return columns;
 }
 
 }  // namespace vaultq::engine::tasks

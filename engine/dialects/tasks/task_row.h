@@ -37,4 +37,7 @@ class TaskRow final : public Row {
   index::StoredRecord record_;
 };
 
+// A row of the result as a host gets it, with its valid dates as dates.
+Value Exported(const Value& row, const Context& context);
+
 }  // namespace vaultq::engine::tasks

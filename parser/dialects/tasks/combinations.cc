@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "parser/diagnostics.h"
 #include "parser/dialects/tasks/filters.h"
 #include "parser/syntax/builder.h"
 #include "parser/text/unicode.h"
@@ -77,13 +78,12 @@ class Combination {
   }
 
   void AddPiece(std::string_view piece) {
-    const bool groups = opener_ != closer_;
-    for (bool more = true; more && piece.starts_with(opener_); more = groups) {
+    while (piece.starts_with(opener_)) {
       tokens_.push_back({piece.substr(0, 1)});
       piece = Trim(piece.substr(1));
     }
     std::vector<std::string_view> closers;
-    for (bool more = true; more && piece.ends_with(closer_); more = groups) {
+    while (piece.ends_with(closer_)) {
       closers.push_back(piece.substr(piece.size() - 1));
       piece = Trim(piece.substr(0, piece.size() - 1));
     }
@@ -94,9 +94,19 @@ class Combination {
   }
 
   Expr ReadOne(std::string_view text) const {
-    std::optional<Expr> filter = ReadFilter(cursor_.For(text));
-    if (!filter) FailUnknown(cursor_.For(text), "a filter");
-    return *std::move(filter);
+    const Cursor cursor = cursor_.For(text);
+    try {
+      std::optional<Expr> filter = ReadFilter(cursor);
+      if (!filter) FailUnknown(cursor, "a filter");
+      return *std::move(filter);
+    } catch (const Failure& failure) {
+      const bool holds_two =
+          text.find(closer_) < text.rfind(opener_) && text.rfind(opener_) < text.size();
+      if (failure.diagnostic().code != Code::kSyntax || !holds_two) throw;
+      Diagnostic error = failure.diagnostic();
+      error.hint = "between two filters, write AND, OR or XOR in capitals";
+      throw Failure(std::move(error));
+    }
   }
 
   bool Accept(std::string_view text) {

@@ -191,6 +191,7 @@ void FailUnknown(Cursor cursor, std::string_view expected) {
       {"start", "write 'starts', as in 'starts before tomorrow'"},
       {"not", "write 'not done', or 'NOT (FILTER)' with NOT in capitals"},
       {"urgency", "tasks can only be sorted and grouped by urgency"},
+      {"preset", "write 'preset NAME' on a line of its own, or '{{preset.NAME}}' within one"},
       {"sort", "write 'sort by KEY' on a line of its own"},
       {"group", "write 'group by KEY' on a line of its own"},
   };

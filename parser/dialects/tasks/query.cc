@@ -6,6 +6,7 @@
 #include "parser/diagnostics.h"
 #include "parser/dialects/tasks/filters.h"
 #include "parser/dialects/tasks/keys.h"
+#include "parser/dialects/tasks/vocabulary.h"
 #include "parser/syntax/builder.h"
 
 namespace vaultq::syntax::tasks {
@@ -44,13 +45,14 @@ class QueryReader {
     for (const Instruction& instruction : instructions) Add(instruction);
     const std::vector<Instruction> defaults = SplitInstructions(kDefaultOrder, {.is_exact = false});
     for (const Instruction& instruction : defaults) Add(instruction);
-    const Instruction last = {"sort by line"};
-    const Cursor cursor = Start(last);
+    // What nobody wrote has an empty span, which `explain` leaves out.
+    const Instruction unwritten;
+    const Cursor cursor = Start(unwritten);
     order_.push_back({cursor.Attribute("line")});
 
-    AddStep(Step::Kind::kFilter, "filter", std::move(filters_));
-    AddStep(Step::Kind::kSort, "sort", std::move(order_));
-    if (limit_) AddStep(Step::Kind::kLimit, "limit", {*std::move(limit_)});
+    AddStep(Step::Kind::kFilter, std::move(filters_));
+    AddStep(Step::Kind::kSort, std::move(order_));
+    if (limit_) AddStep(Step::Kind::kLimit, {*std::move(limit_)});
     if (columns_) groups_.insert(groups_.begin(), *std::move(columns_));
     if (!groups_.empty()) AddGrouping(cursor);
 
@@ -58,7 +60,10 @@ class QueryReader {
     return {.source = std::make_shared<const Source>(std::move(source_)),
             .from = "task",
             .steps = std::move(steps_),
-            .layout = {.headings = {std::string(kGroups)}, .box = "status", .text = "description"},
+            .layout = {.columns = {std::begin(kColumns), std::end(kColumns)},
+                       .headings = {std::string(kGroups)},
+                       .box = "status",
+                       .text = "description"},
             .details = std::move(details_)};
   }
 
@@ -123,29 +128,23 @@ class QueryReader {
 
   // A task gets a row for each way of taking one of its headings at each level.
   void AddGrouping(const Cursor& cursor) {
-    const auto at = [](Span span, Expr expr) {
-      expr.span = span;
-      return expr;
-    };
-    const Span first = groups_[0].expr.span;
+    Expr groups = cursor.Attribute(kGroups);
+    groups.span = groups_[0].expr.span;
     std::vector<Expr> headings;
     std::vector<Term> order;
     for (Term& level : groups_) {
-      Expr heading = cursor.Node(
-          Kind::kIndex, Operands(cursor.Attribute(kGroups), cursor.Literal(headings.size())));
-      order.push_back(
-          {.expr = at(level.expr.span, std::move(heading)), .descending = level.descending});
+      Expr heading = cursor.Node(Kind::kIndex, Operands(groups, cursor.Literal(headings.size())));
+      order.push_back({.expr = std::move(heading), .descending = level.descending});
       headings.push_back(std::move(level.expr));
     }
     const std::string name(kGroups);
-    AddStep(Step::Kind::kFlatten, "headings",
-            {{at(first, cursor.Call("heading/paths", std::move(headings))), name}});
-    AddStep(Step::Kind::kGroup, "group", {{at(first, cursor.Attribute(kGroups)), name}});
-    AddStep(Step::Kind::kSort, "sort groups", std::move(order));
+    AddStep(Step::Kind::kFlatten, {{cursor.Call("heading/paths", std::move(headings)), name}});
+    AddStep(Step::Kind::kGroup, {{std::move(groups), name}});
+    AddStep(Step::Kind::kSort, std::move(order));
   }
 
-  void AddStep(Step::Kind kind, std::string_view keyword, std::vector<Term> terms) {
-    if (!terms.empty()) steps_.push_back({kind, keyword, std::move(terms)});
+  void AddStep(Step::Kind kind, std::vector<Term> terms) {
+    if (!terms.empty()) steps_.push_back({.kind = kind, .terms = std::move(terms)});
   }
 
   const Limits& limits_;

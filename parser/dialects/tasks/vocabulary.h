@@ -22,4 +22,12 @@ inline constexpr std::array<std::string_view, 6> kDates = {"created", "start",  
 // What a task has in place of a day that does not exist.
 inline constexpr std::string_view kInvalidDate = "invalid";
 
+// Of the result.
+inline constexpr std::string_view kColumns[] = {
+    "file",          "line",        "groups",     "description",   "status",
+    "statusName",    "statusType",  "priority",   "urgency",       "tags",
+    "dependsOn",     "createdDate", "startDate",  "scheduledDate", "dueDate",
+    "cancelledDate", "doneDate",    "recurrence", "onCompletion",  "id",
+    "heading",       "blockId"};
+
 }  // namespace vaultq::syntax::tasks
