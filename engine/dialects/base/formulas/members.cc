@@ -8,25 +8,13 @@
 #include "engine/dialects/base/formulas/operators.h"
 #include "engine/dialects/base/values/durations.h"
 #include "engine/dialects/base/values/properties.h"
-#include "engine/language/calendar/dates.h"
+#include "engine/language/calendar/fields.h"
 #include "index/scan/file_names.h"
 #include "parser/diagnostics.h"
 #include "parser/text/unicode.h"
 
 namespace vaultq::engine::base {
 namespace {
-
-std::optional<Value> FieldOfDate(const Value::Date& date, std::string_view name) {
-  const calendar::WallTime wall = calendar::WallTimeOf(date);
-  if (name == "year") return calendar::YearOf(wall.day);
-  if (name == "month") return calendar::MonthOf(wall.day);
-  if (name == "day") return calendar::DayOfMonth(wall.day);
-  if (name == "hour") return wall.hour();
-  if (name == "minute") return wall.minute();
-  if (name == "second") return wall.second();
-  if (name == "millisecond") return wall.millisecond();
-  return std::nullopt;
-}
 
 std::optional<Value> FieldOfFile(const Value& value, std::string_view name,
                                  const Context& context) {
@@ -69,7 +57,7 @@ std::optional<Value> Field(const Value& value, std::string_view name, const Cont
     case Type::kList:
       return name == "length" ? std::optional<Value>(value.list().size()) : std::nullopt;
     case Type::kDate:
-      return FieldOfDate(value.date(), name);
+      return calendar::FieldNamed(name, calendar::WallTimeOf(value.date()));
     case Type::kDuration:
       return LengthIn(name, Duration::Of(value), context);
     case Type::kFile:

@@ -8,7 +8,7 @@
 #include "engine/dialects/dataview/values/growing_list.h"
 #include "engine/dialects/dataview/values/operators.h"
 #include "engine/dialects/dataview/values/types.h"
-#include "engine/language/calendar/dates.h"
+#include "engine/language/calendar/fields.h"
 #include "engine/language/javascript/utf16.h"
 
 namespace vaultq::engine::dataview {
@@ -16,13 +16,7 @@ namespace {
 
 Value DateMember(const Date& date, std::string_view name) {
   const calendar::WallTime wall = calendar::WallTimeOf(date);
-  if (name == "year") return calendar::YearOf(wall.day);
-  if (name == "month") return calendar::MonthOf(wall.day);
-  if (name == "day") return calendar::DayOfMonth(wall.day);
-  if (name == "hour") return wall.hour();
-  if (name == "minute") return wall.minute();
-  if (name == "second") return wall.second();
-  if (name == "millisecond") return wall.millisecond();
+  if (const std::optional<int> field = calendar::FieldNamed(name, wall)) return *field;
   if (name == "weekday") return calendar::WeekdayOf(wall.day);
   if (name == "weekyear") return calendar::WeekOf(wall.day).number;
   if (name == "week") return calendar::DayOfMonth(wall.day) / 7 + 1;
