@@ -124,7 +124,7 @@ class ViewTest(ProgramTest):
         self.assertIn("no method", self.run_base(base.replace("f0: 1", "f0: 1.no()")).stderr)
         long = "".join(f"  f{n + 1}: formula.f{n}\n" for n in range(5000))
         base = f"formulas:\n  f0: 1\n{long}views: [{{order: [formula.f5000]}}]"
-        self.assertIn("syntax_depth", self.run_base(base, status=None).stderr)
+        self.assertIn("syntax_depth", self.run_base(base, status=1).stderr)
 
     def test_backlinks_of_many_files(self):
         self.write({f"Ring/{n}/index.md": f"[[../{(n + 1) % 20}/index]] [[Bo]]" for n in range(20)})

@@ -36,9 +36,13 @@ std::optional<Value> FileRow::Find(std::string_view name) const {
 Value FileRow::Formula(std::string_view name, const Context& context) const {
   if (!formulas_ || !formulas_->contains(name)) FailUnknown(name, formulas_);
   const syntax::Expr& formula = formulas_->find(name)->second;
+  if (const std::size_t most = context.limits().syntax_depth; underway_ >= most) {
+    throw Failure(LimitPassed("the nesting of formulas", "syntax_depth", most));
+  }
   const auto [entry, is_new] = results_.try_emplace(&formula);
   auto& result = entry->second;
   if (is_new) {
+    ++underway_;
     // No formula can catch a failure, so one in a circle fails whichever is asked first.
     try {
       result = context.run.Evaluate(
@@ -46,6 +50,7 @@ Value FileRow::Formula(std::string_view name, const Context& context) const {
     } catch (const Failure& failure) {
       result = failure;
     }
+    --underway_;
   }
   if (const auto* value = std::get_if<Value>(&result)) return *value;
   if (const auto* failure = std::get_if<Failure>(&result)) throw *failure;

@@ -47,6 +47,7 @@ class FileRow final : public Row {
   FilePtr file_;
   Value properties_;
   const Formulas* formulas_;
+  mutable std::size_t underway_ = 0;
   mutable std::unordered_map<const syntax::Expr*, std::variant<Underway, Value, Failure>> results_;
 };
 

@@ -67,8 +67,9 @@ class MarkdownWriter {
     List values;
     for (const RowPtr& row : rows) values.push_back(row->Get(column.name));
     const auto row = std::make_shared<FileRow>(Map{{"values", std::move(values)}}, &view_.formulas);
-    const Value result = context_.run.Evaluate(
-        column.summary->formula, {.source = query_.source.get(), .row = row.get(), .in_query = true});
+    const Value result =
+        context_.run.Evaluate(column.summary->formula,
+                              {.source = query_.source.get(), .row = row.get(), .in_query = true});
     const std::string text = CellText(result, context_);
     return fmt::format("{}:{}{}", column.summary->name, text.empty() ? "" : " ", text);
   }
