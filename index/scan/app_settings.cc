@@ -14,7 +14,8 @@ std::int64_t HashAppSettings(const std::string& root) {
   std::int64_t hash = 0;
   if (root.empty()) return hash;
   for (const std::string_view path : kAppSettings) {
-    const std::optional<std::string> bytes = ReadFile(JoinPath(root, path), true, Limits().page_bytes);
+    const std::optional<std::string> bytes =
+        ReadFile(JoinPath(root, path), true, Limits().page_bytes);
     hash = bytes ? Hash(*bytes, hash) : HashNumbers({errno, hash});
   }
   return hash;

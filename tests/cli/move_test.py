@@ -93,6 +93,10 @@ class MoveTest(ProgramTest):
         self.assertEqual(places, ["A.md:6", "A.md:8", "A.md:16", "B.base:2"])
         self.assertEqual((self.vault / "A.md").read_text(), text.replace("Oak", "Elm", 1))
 
+    def test_no_such_warning_is_left_out(self):
+        self.write({"Oak.md": "", "A.md": "`= [[Oak]].age`\n" * 30})
+        self.assertEqual(self.run_program("mv", "Oak", "Elm").stderr.count("warning"), 30)
+
     def test_refusals(self):
         self.write(
             {".vaultqignore": "Private/\nWood/*.png\n", "Trees/p.png": "", "Trees/Ash.md": ""}

@@ -109,9 +109,14 @@ int RunMove(Session& session) {
     throw UsageError{fmt::format("mv takes two arguments, OLD and NEW, not {}", names.size()),
                      "put a name with spaces in quotes"};
   }
-  return ShowOrWrite(session, [&] {
-    return Must(EditorFor(session).PlanMove(names[0], names[1], session.RunOptionsFor("query")));
-  });
+  RunOptions options = session.RunOptionsFor("query");
+  // None may be left out, as after the move no command can list them again.
+  options.on_warning = [&session](const Diagnostic& warning) {
+    session.messages().Warn(warning);
+    session.messages().EndWarnings();
+  };
+  return ShowOrWrite(
+      session, [&] { return Must(EditorFor(session).PlanMove(names[0], names[1], options)); });
 }
 
 int RunResults(Session& session) {

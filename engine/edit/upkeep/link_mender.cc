@@ -89,7 +89,7 @@ Edits LinkMender::Mend(Id file, std::string_view text) {
     }
     const std::optional<std::string> spelling = Respell(link, text, moved, targets[i]);
     if (!spelling) throw Unmendable(on_disk, link, text, after_.PathOf(targets[i].file));
-    by_place.try_emplace(link.written.begin, link.written, *spelling);
+    by_place.try_emplace(link.written.begin, TextEdit{link.written, *spelling});
     if (first_changed == nullptr) first_changed = &link;
   }
   if (first_changed == nullptr) return {};

@@ -25,7 +25,7 @@ std::string Relative(std::string_view folder, std::string_view path) {
   return steps.append(path.substr(folder.empty() ? 0 : folder.size() + 1));
 }
 
-std::string Dotted(std::string relative) {
+std::string Dotted(const std::string& relative) {
   return relative.starts_with("../") ? relative : "./" + relative;
 }
 
