@@ -18,8 +18,9 @@ from growth import measure_growth
 from measure import Command, Report, side_by_side
 from prose import measure_prose
 from subject import LINKS, Subject, Subjects
+from upkeep import measure_upkeep
 
-PARTS = ["indexing", "queries", "dialects", "in-process", "big-pages", "growth", "prose"]
+PARTS = ["indexing", "queries", "dialects", "in-process", "big-pages", "growth", "prose", "upkeep"]
 MDDB = "mddb@0.9.5"
 LOOK_UP = 'task where owner = "user7" and not done'
 REGEX = r"paragraph where text =~ /\bmi\w+ ne\w+ /"
@@ -218,7 +219,7 @@ def main() -> int:
         if given and not Path(given).is_dir():
             parser.error(f"there is no folder {given}")
     programs = [path.resolve() for path in (options.build / "vaultq", options.beside) if path]
-    parts = options.only or (["prose"] if options.vault else PARTS)
+    parts = options.only or (["prose", "upkeep"] if options.vault else PARTS)
 
     with tempfile.TemporaryDirectory(prefix="vaultq-bench-") as folder:
         scratch = Path(folder)
@@ -248,6 +249,8 @@ def main() -> int:
             measure_growth(programs[0], scratch, report, options.scale)
         if "prose" in parts:
             measure_prose(subjects(options.vault, PAGES, TechnicalAuthor), report, options.rounds)
+        if "upkeep" in parts:
+            measure_upkeep(small()[0], report, options.rounds)
         if options.large is not None:
             measure_scaling(small()[0], subjects(options.large, 100_000), report, options.rounds)
         if options.million is not None:
