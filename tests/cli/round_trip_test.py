@@ -76,7 +76,8 @@ class TextTest(ProgramTest):
             self.skipTest("needs cmark-gfm")
         texts = ["a|b", "|", "C:\\", "a\\|b", "a\\\\|b", "||", "", "x\ny", "---"]
         rows = [{"a": a, "b": b} for a in texts for b in texts]
-        for table in (self.printed(rows, "markdown"),):
+        in_template = self.output("template", "{{.}}", "--object", json.dumps(rows))
+        for table in self.printed(rows, "markdown"), in_template:
             page = subprocess.check_output(["cmark-gfm", "-e", "table"], input=table, text=True)
             self.assertEqual(
                 [html.unescape(cell) for cell in re.findall("<td>(.*)</td>", page)],

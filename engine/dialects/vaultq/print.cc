@@ -7,15 +7,14 @@
 
 #include "engine/dialects/vaultq/meaning.h"
 #include "engine/language/bounds.h"
+#include "engine/language/markdown_cell.h"
 
 namespace vaultq::engine {
 namespace {
 
 void AppendCell(std::string_view text, std::string& out) {
-  for (const char c : text) {
-    if (c == '|') out += '\\';
-    out += c == '\n' || c == '\r' ? ' ' : c;
-  }
+  AppendMarkdownCell(text, out);
+  if (out.ends_with('\\')) out += ' ';
   out += '|';
 }
 
