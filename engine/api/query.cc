@@ -22,32 +22,105 @@ Result<T> FromExecution(const Query::Prepared& prepared, const RunOptions& optio
   });
 }
 
-}  // namespace
-
-Status Query::Run(const std::function<bool(const ResultRow&)>& on_row,
-                  const RunOptions& options) const {
-  // If the index is mended in mid-run, the rows that were already delivered are passed over.
-  std::size_t delivered = 0;
-  std::int64_t contents = 0;
-  const auto run = [&](Session& session) {
-    const std::int64_t before = std::exchange(contents, session.index_state().contents);
-    if (delivered > 0 && before != contents) {
+// Hands rows to a caller. If the index is mended in mid-run and the run starts again, those that
+// were already delivered are passed over.
+class Delivery {
+ public:
+  void Start(Session& session) {
+    const std::int64_t before = std::exchange(contents_, session.index_state().contents);
+    if (delivered_ > 0 && before != contents_) {
       throw Failure(Code::kIndex,
                     "the index had to be mended in mid-query, and the notes changed meanwhile",
                     "run the query again");
     }
-    std::size_t seen = 0;
+    seen_ = 0;
+  }
+
+  // Whether more are wanted.
+  template <typename Deliver>
+  bool Next(Deliver deliver) {
+    if (++seen_ <= delivered_) return true;
+    const bool wants_more = deliver();
+    ++delivered_;
+    return wants_more;
+  }
+
+ private:
+  std::int64_t contents_ = 0;
+  std::size_t seen_ = 0;
+  std::size_t delivered_ = 0;
+};
+
+// With only the types that a template knows.
+Value AsInJson(const Value& value) {
+  if (value.is_list()) {
+    List items;
+    for (const Value& item : value.list()) items.push_back(AsInJson(item));
+    return items;
+  }
+  if (!value.is_map()) return value.type() > Value::Type::kRegex ? ToText(value) : value;
+  Map entries;
+  for (const auto& [key, entry] : value.map()) entries.Set(key, AsInJson(entry));
+  return entries;
+}
+
+}  // namespace
+
+Status Query::Run(const std::function<bool(const ResultRow&)>& on_row,
+                  const RunOptions& options) const {
+  Delivery delivery;
+  const auto run = [&](Session& session) {
+    delivery.Start(session);
     engine::ExecuteOnAllCores(session, *prepared_->query, [&](Execution& execution) {
       execution.Run([&](const ResultRow& row) {
-        if (++seen <= delivered) return true;
-        row.value();  // If decoding fails, it must do so before the caller has begun on the row.
-        const bool wants_more = on_row(row);
-        ++delivered;
-        return wants_more;
+        return delivery.Next([&] {
+          row.value();  // If decoding fails, it must do so before the caller has begun on the row.
+          return on_row(row);
+        });
       });
     });
   };
   return Guarded([&] { prepared_->RunSession(options, run); });
+}
+
+// One session serves all rows, so that a query in `each` is not run again for the same values.
+Status Query::RunEach(const Expression& each, std::string_view label,
+                      const std::function<bool(const Value&)>& on_value,
+                      const RunOptions& options) const {
+  return Guarded([&] {
+    bool is_in_each = false;
+    const auto labelled = [&](Diagnostic diagnostic) {
+      if (is_in_each && diagnostic.file.empty() && diagnostic.line > 0) diagnostic.file = label;
+      return diagnostic;
+    };
+    RunOptions own = options;
+    if (options.on_warning)
+      own.on_warning = [&](const Diagnostic& warning) { options.on_warning(labelled(warning)); };
+    Delivery delivery;
+    const auto run = [&](Session& session) {
+      is_in_each = false;
+      delivery.Start(session);
+      const auto deliver = [&](const RowPtr& row) {
+        return delivery.Next([&] {
+          is_in_each = true;
+          const Value value = session.EvaluateProgram(each.prepared_->program, row);
+          is_in_each = false;
+          return on_value(value);
+        });
+      };
+      session.Execute(*prepared_->query, nullptr, [&](Execution& execution) {
+        if (!prepared_->query->rules().open) return execution.Rows(deliver);
+        execution.Run([&](const ResultRow& row) {
+          return deliver(std::make_shared<ValueRow>(AsInJson(row.value())));
+        });
+      });
+    };
+    try {
+      prepared_->RunSession(own, run);
+    } catch (const Failure& failure) {
+      throw Failure(labelled(failure.diagnostic()));
+    }
+  });
 }
 
 Result<Value> Query::Evaluate(const RunOptions& options) const {

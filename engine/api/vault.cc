@@ -7,6 +7,7 @@
 #include "engine/api/state.h"
 #include "engine/inspect/attributes.h"
 #include "engine/inspect/check.h"
+#include "engine/query/advisor.h"
 #include "engine/render/renderer.h"
 #include "index/store/contents.h"
 #include "parser/dialects/parse.h"
@@ -30,15 +31,29 @@ ParseOptions OptionsFor(PreparedText& prepared, Dialect dialect) {
           .warnings = &prepared.warnings};
 }
 
+// `result`, with the hint that the dialect's advisor has for its error.
+template <typename T>
+Result<T> Advised(Result<T> result, std::string_view text, Dialect dialect,
+                  const Vault::State& state) {
+  if (result || result.error().column == 0) return result;
+  return Guarded([&]() -> T {
+    Diagnostic error = result.error();
+    const engine::Advisor* advisor = state.Functions()->In(dialect).meaning.advisor;
+    if (advisor != nullptr) advisor->on_error(text, error);
+    throw Failure(std::move(error));
+  });
+}
+
 Result<Expression> PrepareProgram(const std::shared_ptr<Vault::State>& state, std::string_view text,
                                   Dialect dialect, decltype(ParseTemplate)* parse) {
-  return Guarded([&] {
+  Result<Expression> result = Guarded([&] {
     const auto prepared = StartPreparing<Expression::Prepared>(state);
     prepared->program = OrThrow(parse(text, OptionsFor(*prepared, dialect)));
     engine::CheckCalls(prepared->program, *prepared->functions);
     engine::CheckQueriesIn(prepared->program.root, *prepared->functions);
     return Expression(prepared);
   });
+  return parse == ParseTemplate ? result : Advised(std::move(result), text, dialect, *state);
 }
 
 template <typename Inspect>
@@ -98,7 +113,7 @@ Result<Query> Vault::Prepare(std::string_view query, Dialect dialect) const {
 }
 
 Result<Query> Vault::Prepare(std::string_view query, const PrepareOptions& options) const {
-  return Guarded([&] {
+  Result<Query> result = Guarded([&] {
     const auto prepared = StartPreparing<Query::Prepared>(state_);
     ParseOptions parsing = OptionsFor(*prepared, options.dialect);
     parsing.file = options.file;
@@ -106,6 +121,7 @@ Result<Query> Vault::Prepare(std::string_view query, const PrepareOptions& optio
     prepared->query = engine::PrepareQuery(query, parsing, *prepared->functions);
     return Query(prepared);
   });
+  return Advised(std::move(result), query, options.dialect, *state_);
 }
 
 Result<Expression> Vault::PrepareExpression(std::string_view expression, Dialect dialect) const {

@@ -8,11 +8,22 @@
 #include "engine/dialects/expresso/meaning.h"
 #include "engine/dialects/tasks/meaning.h"
 #include "engine/dialects/twig/meaning.h"
+#include "engine/dialects/vaultq/advice/advice.h"
 #include "engine/dialects/vaultq/meaning.h"
 #include "parser/diagnostics.h"
 
 namespace vaultq::engine {
 namespace {
+
+// Other dialects borrow from vaultq's meaning, but its advice is written in its own grammar.
+const Meaning& AdvisedMeaning() {
+  static const Meaning kAdvised = [] {
+    Meaning meaning = VaultqMeaning();
+    meaning.advisor = &advice::kAdvisor;
+    return meaning;
+  }();
+  return kAdvised;
+}
 
 struct Entry {
   Dialect dialect;
@@ -20,7 +31,7 @@ struct Entry {
 };
 
 constexpr Entry kDialects[] = {
-    {Dialect::kVaultq, VaultqMeaning},
+    {Dialect::kVaultq, AdvisedMeaning},
     {Dialect::kSilverBullet07, VaultqMeaning},  // Only its grammar differs.
     {Dialect::kTwig, TwigMeaning},
     {Dialect::kExpresso, ExpressoMeaning},

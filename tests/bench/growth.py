@@ -99,6 +99,12 @@ SHAPES = [
     Shape("`schema`, a key for each page", own_keys, 5000, ["schema", "page"]),
     Shape("An embedded query, ten outer values", owners, 5000, [f"page select name, {OPEN_TASKS}"]),
     Shape("The same in `--each`", owners, 2000, ["page", "--each", "{{" + OPEN_TASKS + "}}"]),
+    Shape(
+        "The same in a template's loop",
+        owners,
+        2000,
+        ["template", "{{#each {page}}}{{" + OPEN_TASKS + "}}{{/each}}"],
+    ),
     Shape("`in` an embedded query", owners, 5000, ["task where page in {page}.name select ref"]),
     Shape(
         "Sections of one big page",

@@ -91,6 +91,24 @@ class FormatsTest(ProgramTest):
         self.assertEqual(self.output(*each, "-0", "--index", ":memory:"), " Home 3\0 Work/Plan 3\0")
         self.assertIn("--each:1:", self.error("task", "--each", "{{[[Nowhere]]}}"))
 
+    def test_a_query_in_a_loop_follows_all_that_it_reads(self):
+        each = "{{count({task where page = @outer.page and done = @outer.done})}}"
+        self.assertEqual(self.output("task", "--each", each), "1\n1\n1\n")
+        for test in (
+            "page = @t.page",
+            "page.name = @t.page.name",
+            "{task where page = @t.page}[0].page = page",
+        ):
+            loop = "{{#each @t in {task}}}{{count({task where %s})}}{{/each}}" % test
+            self.assertEqual(self.output("template", loop), "221")
+        self.write({"Line.md": "{{@n}}"})
+        loop = "{{#each @n in [1, 2]}}{{{task limit 1 render [[Line]]}}}{{/each}}"
+        self.assertEqual(self.output("template", loop), "12")
+
+    def test_each_row_starts_with_no_variable_of_the_row_before(self):
+        each = ["--each", "{{ x is defined }}{% set x = 1 %}", "-d", "twig"]
+        self.assertEqual(self.output("task", *each), "false\n" * 3)
+
     def test_templates_see_the_attributes_that_a_page_gives_only_when_named(self):
         self.write({"Line.md": "#template\n{{backlinks[0]}}"})
         home = "page where name = 'Home'"

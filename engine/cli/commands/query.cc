@@ -86,28 +86,18 @@ std::size_t QueryPrinter::PrintRows(const RunOptions& options) const {
   return rows;
 }
 
-std::size_t QueryPrinter::PrintEach(const Expression& line, RunOptions options) const {
-  if (!options.now) options.now = std::chrono::system_clock::now();  // One clock for all rows.
-  RunOptions line_options = options;
-  line_options.before_reading = nullptr;  // The query has seen to that.
-  line_options.on_warning = session_.RunOptionsFor(kEachOrigin).on_warning;
-
+std::size_t QueryPrinter::PrintEach(const Expression& line, const RunOptions& options) const {
   Stream& out = session_.out();
   const char terminator = session_.arguments().null_terminated ? '\0' : '\n';
   std::size_t rows = 0;
-  Result<Value> rendered;
-  const auto print = [&](const ResultRow& row) {
+  const auto print = [&](const Value& rendered) {
     ++rows;
-    line_options.object = row.value();
-    rendered = line.Evaluate(line_options);
-    if (!rendered) return false;
-    std::string text = out.is_terminal() ? PrintableLines(ToText(*rendered)) : ToText(*rendered);
+    std::string text = out.is_terminal() ? PrintableLines(ToText(rendered)) : ToText(rendered);
     if (!text.ends_with(terminator)) text += terminator;
     out.Write(text);
     return out.error() == 0;
   };
-  Must(query_.Run(print, options), origin_);
-  Must(std::move(rendered), kEachOrigin);
+  Must(query_.RunEach(line, kEachOrigin, print, options), origin_);
   return rows;
 }
 

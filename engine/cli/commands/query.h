@@ -25,7 +25,7 @@ class QueryPrinter {
 
  private:
   std::size_t PrintRows(const RunOptions& options) const;
-  std::size_t PrintEach(const Expression& line, RunOptions options) const;
+  std::size_t PrintEach(const Expression& line, const RunOptions& options) const;
 
   Session& session_;
   std::optional<OutputFormat> format_;

@@ -184,9 +184,10 @@ std::vector<Heading> HeadingsOf(std::span<const Row> rows, const Layout& layout)
     List keys;
     for (const std::string& name : layout.headings) {
       const Value& key = rows[row].value[name];
-      const List& parts = key.is_list() && !key.list().empty() ? key.list() : List{key};
+      const List& parts = key.is_list() ? key.list() : List{key};
       keys.insert(keys.end(), parts.begin(), parts.end());
     }
+    if (keys.empty() && !before.empty()) keys.emplace_back();  // Or it would join the group above.
     const auto first_new = std::ranges::mismatch(keys, before).in1;
     for (auto key = first_new; key != keys.end(); ++key) {
       const std::string text = PrintableLine(DisplayText(*key));

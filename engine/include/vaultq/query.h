@@ -10,6 +10,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "vaultq/layout.h"
@@ -88,11 +89,18 @@ struct Explanation {
 // As `vaultq explain` prints it, with a final line break.
 VAULTQ_API std::string Format(const Explanation& explanation);
 
+class Expression;
+
 class VAULTQ_API Query {
  public:
   // Calls `on_row` for each row in order, until it returns false. Ignores a `render` clause.
   Status Run(const std::function<bool(const ResultRow&)>& on_row,
              const RunOptions& options = {}) const;
+  // The same with the value that `each`, of the same vault, has for each row as `.`. Dates,
+  // durations and links are text to it. Its errors and warnings have `label` as their file.
+  Status RunEach(const Expression& each, std::string_view label,
+                 const std::function<bool(const Value&)>& on_value,
+                 const RunOptions& options = {}) const;
   // The list of all rows, or the text that a `render` clause makes of them.
   Result<Value> Evaluate(const RunOptions& options = {}) const;
   Result<std::size_t> Count(const RunOptions& options = {}) const;
@@ -129,6 +137,8 @@ class VAULTQ_API Expression {
   explicit Expression(std::shared_ptr<const Prepared> prepared) : prepared_(std::move(prepared)) {}
 
  private:
+  friend class Query;
+
   std::shared_ptr<const Prepared> prepared_;
 };
 

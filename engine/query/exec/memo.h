@@ -6,9 +6,11 @@
 #include <cstddef>
 #include <functional>
 #include <map>
+#include <memory>
 #include <string>
 #include <tuple>
 #include <variant>
+#include <vector>
 
 #include "engine/language/evaluator.h"
 #include "engine/query/bind/bound_query.h"
@@ -18,15 +20,35 @@ namespace vaultq::engine {
 
 class Memo {
  public:
-  // What `compute` gives or throws for `query`, whose @outer is `outer`.
+  // What `compute` gives or throws for `query`, whose @outer is `outer`. `variables` stands for
+  // those that may differ from one call to the next.
   Value Get(const BoundQuery& query, bool counts, const Row* outer, Evaluator& evaluator,
-            const std::function<Value()>& compute);
+            const std::function<Value()>& compute, std::string variables = {});
 
  private:
   using Key = std::tuple<const BoundQuery*, bool, std::string>;
 
   std::map<Key, std::variant<Value, Failure>> results_;
   std::size_t bytes_ = 0;  // Of those that depend on outer values.
+};
+
+// A query in a template or expression. It is run once for each distinct tuple of the outer values
+// and variables that it reads, so that a loop over rows does not repeat it.
+class TemplateQuery {
+ public:
+  explicit TemplateQuery(std::shared_ptr<const BoundQuery> bound);
+
+  Value Get(bool counts, const Row* outer, Evaluator& evaluator,
+            const std::function<Value(const BoundQuery&)>& compute);
+
+ private:
+  void AddVariables(const syntax::Query& query);
+  void AddVariables(const syntax::Expr& expr);
+
+  std::shared_ptr<const BoundQuery> bound_;
+  std::vector<const syntax::Expr*> variables_;  // The longest paths that start at one.
+  bool renders_ = false;                        // Then it may read any.
+  Memo memo_;
 };
 
 }  // namespace vaultq::engine

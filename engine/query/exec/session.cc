@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/query/advisor.h"
 #include "engine/query/exec/unknown_names.h"
 #include "index/extract/extract.h"
 #include "index/query/files.h"
@@ -128,6 +129,7 @@ const index::IndexState& Session::index_state() {
 
 void Session::SetPage(ObjectPtr page) {
   page_ = std::move(page);
+  bound_.clear();  // Links lead elsewhere from another page.
   checked_.clear();
   StartEvaluator();
 }
@@ -202,6 +204,22 @@ bool Session::Search(std::string_view phrase, std::string_view page) {
   return found && std::ranges::binary_search(known->second, found->record().id);
 }
 
+// Advice says more about a name than that it is unknown.
+void Session::WarnAbout(const BoundQuery& query) {
+  std::vector<Diagnostic> advice;
+  if (const Advisor* advisor = query.meaning->advisor) {
+    const Scope scope{.source = query.syntax->source.get()};
+    advice = advisor->on_query(*query.syntax, evaluator_->ContextOf(scope));
+  }
+  for (const Diagnostic& warning : FindUnknownNames(query, state_.variables, reading().catalog)) {
+    const auto is_there = [&warning](const Diagnostic& other) {
+      return other.line == warning.line && other.column == warning.column;
+    };
+    if (std::ranges::none_of(advice, is_there)) Warn(warning);
+  }
+  for (const Diagnostic& warning : advice) Warn(warning);
+}
+
 void Session::Execute(const BoundQuery& prepared, const Row* outer,
                       const std::function<void(Execution&)>& use) {
   Reading& index = reading();
@@ -213,8 +231,7 @@ void Session::Execute(const BoundQuery& prepared, const Row* outer,
   const BoundQuery& query = completed ? *completed : prepared;
   if (state_.options.on_warning && !query.rules().open && checked_.size() < kMostCached &&
       checked_.insert(query.syntax).second) {
-    for (const Diagnostic& warning : FindUnknownNames(query, state_.variables, index.catalog))
-      Warn(warning);
+    WarnAbout(query);
   }
   Memo memo;
   const bool is_embedded =
@@ -266,10 +283,15 @@ RowPtr Session::CurrentFor(const syntax::Program& program) {
   return state_.object ? std::make_shared<ValueRow>(*state_.object) : RowPtr(CurrentPage());
 }
 
-Value Session::EvaluateProgram(const syntax::Program& program) {
-  const RowPtr row = CurrentFor(program);
+Value Session::EvaluateProgram(const syntax::Program& program, RowPtr row) {
+  if (!row) row = CurrentFor(program);
   const Scope scope{.source = program.source.get(), .row = row.get()};
   const Context context = evaluator_->ContextOf(scope);
+  const Advisor* advisor = context.run.MeaningOf(scope).advisor;
+  if (advisor && state_.options.on_warning &&
+      std::exchange(advised_, program.source) != program.source) {
+    for (const Diagnostic& warning : advisor->on_expression(program.root, context)) Warn(warning);
+  }
   Value value = evaluator_->Evaluate(program.root, scope);
   const auto exported = RulesOf(context.run.MeaningOf(scope)).exported;
   return Detached(exported ? exported(value, context) : std::move(value));
@@ -294,9 +316,9 @@ Value Session::Answer(const std::shared_ptr<const syntax::Query>& query, const S
   };
   if (frame_.query == nullptr || !frame_.query->embedded.contains(query.get())) {
     if (bound_.size() == kMostCached) bound_.clear();
-    std::shared_ptr<const BoundQuery>& cached = bound_[query.get()];
-    if (!cached) cached = Bind(query, state_.functions);
-    return compute(*std::shared_ptr(cached));
+    std::shared_ptr<TemplateQuery>& cached = bound_[query.get()];
+    if (!cached) cached = std::make_shared<TemplateQuery>(Bind(query, state_.functions));
+    return std::shared_ptr(cached)->Get(counts, scope.row, *evaluator_, compute);
   }
 
   const BoundQuery& bound = *frame_.query->embedded.at(query.get());

@@ -74,7 +74,8 @@ class Session final : public Notes {
   // own Markdown; an expression's value; and the text that the dialect shows for that.
   Value Evaluate(const BoundQuery& query, const Row* outer);
   std::string Markdown(const BoundQuery& query);
-  Value EvaluateProgram(const syntax::Program& program);
+  Value EvaluateProgram(const syntax::Program& program,
+                        RowPtr row = nullptr);  // With `row` as `.`.
   std::string Print(const syntax::Program& program);
 
   Value RunQuery(const std::shared_ptr<const syntax::Query>& query, const Scope& scope) override;
@@ -93,6 +94,7 @@ class Session final : public Notes {
 
   explicit Session(RunState& state);
   void StartEvaluator();
+  void WarnAbout(const BoundQuery& query);
   // The rows as values of this run, or the text that `render` makes of them.
   Value Collect(const BoundQuery& query, const Row* outer);
   RowPtr CurrentFor(const syntax::Program& program);
@@ -109,8 +111,9 @@ class Session final : public Notes {
   std::size_t page_uses_ = 0;
   std::unique_ptr<Evaluator> evaluator_;
   Frame frame_;
-  std::unordered_map<const syntax::Query*, std::shared_ptr<const BoundQuery>> bound_;
-  std::set<std::shared_ptr<const syntax::Query>> checked_;  // For unknown names.
+  std::unordered_map<const syntax::Query*, std::shared_ptr<TemplateQuery>> bound_;
+  std::set<std::shared_ptr<const syntax::Query>> checked_;  // Warned about already.
+  std::shared_ptr<const syntax::Source> advised_;           // The last program that was.
   std::map<std::string, std::vector<index::Id>, std::less<>> searches_;
   unsigned polls_ = 0;
   std::map<std::type_index, std::shared_ptr<void>> locals_;
