@@ -285,6 +285,38 @@ static void TestLiveQueries(void) {
   CHECK(unlink(path) == 0 && rmdir(root) == 0);
 }
 
+static void TestObsidianDialects(void) {
+  static const char* const kQueries[][3] = {
+      {"{\"dialect\": \"dataview\"}", "TASK WHERE !completed", "- [ ] three"},
+      {"{\"dialect\": \"tasks\"}", "not done", "- [ ] three"},
+      {"{\"dialect\": \"base\", \"view\": \"B\"}",
+       "views: [{type: table, name: A}, {type: list, name: B, order: [file.name]}]",
+       "- [[three|three]]"},
+      {NULL, "task select name", "| three |"}};
+  for (size_t i = 0; i < sizeof kQueries / sizeof kQueries[0]; ++i) {
+    vaultq_vault* vault = TwoTasks();
+    vaultq_query* query = NULL;
+    vaultq_subscription* subscription = NULL;
+    char* text = NULL;
+    Notes notes = {""};
+    CHECK_OK(
+        vaultq_prepare_with(vault, kQueries[i][1], VAULTQ_TO_NUL, kQueries[i][0], &query, NULL));
+    CHECK_OK(vaultq_subscribe(vault, query, NULL, NoteResult, &notes, &subscription, NULL));
+    vaultq_subscription_wait(subscription);
+    CHECK(notes.text[0] == '[' && strstr(notes.text, "three") == NULL);
+    CHECK_OK(vaultq_put_page(vault, "three", "- [ ] three", VAULTQ_TO_NUL, NULL));
+    vaultq_subscription_wait(subscription);
+    vaultq_unsubscribe(subscription);
+    CHECK(strstr(notes.text, "three") != NULL);
+    CHECK_OK(vaultq_query_markdown(query, NULL, &text, NULL, NULL));
+    CHECK_HAS(text, kQueries[i][2]);
+    vaultq_query_free(query);
+    CHECK(vaultq_prepare_with(vault, "", 0, "{\"dialect\": \"sql\"}", &query, NULL) ==
+          VAULTQ_INVALID_ARGUMENT);
+    vaultq_close(vault);
+  }
+}
+
 int main(int argc, char** argv) {
   if (argc != 2) return 2;
   CHECK(strcmp(vaultq_version(), VAULTQ_VERSION) == 0);
@@ -294,5 +326,6 @@ int main(int argc, char** argv) {
   TestErrors();
   TestExpressionsAndFunctions();
   TestLiveQueries();
+  TestObsidianDialects();
   return failures == 0 ? 0 : 1;
 }
