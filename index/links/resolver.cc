@@ -45,8 +45,10 @@ void LinkResolver::NoteChange(Candidates& candidates) {
 
 void LinkResolver::Add(LinkName name) {
   Candidates& candidates = CandidatesOf(LinkKey(name.name));
-  const Id id = name.id;
-  if (candidates.names.try_emplace(id, std::move(name)).second) NoteChange(candidates);
+  const auto [entry, is_new] = candidates.names.try_emplace(name.id);
+  if (!is_new) return;
+  entry->second = std::move(name);
+  NoteChange(candidates);
 }
 
 void LinkResolver::Remove(std::int64_t key, Id name) {

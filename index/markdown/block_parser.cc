@@ -18,35 +18,6 @@ using Role = SourceLine::Role;
 
 constexpr std::size_t kFirstArenaBytes = std::size_t{48} << 10;
 
-// The marks of lists and quotes that open `line`, beyond the first `most`.
-Span SurplusMarks(std::string_view line, std::size_t most) {
-  Span surplus;
-  for (std::size_t at = SkipBytes(line, 0, IsBlank), count = 0; at < line.size(); ++count) {
-    const bool is_quote = line[at] == '>';
-    const std::size_t end = is_quote ? at + 1 : SkipListMarker(line, at);
-    if (!is_quote && (end == at || !IsBlank(ByteAt(line, end)))) break;
-    at = SkipBytes(line, end, IsBlank);
-    if (count <= most) surplus.begin = at;
-    surplus.end = at;
-  }
-  return surplus;
-}
-
-// How much of `line` decides which blocks it opens, closes or continues. Past its marks, a letter
-// or a bracket can only start text, and without a ">" that text cannot end an HTML block.
-std::size_t DecidingSize(std::string_view line, std::size_t marks_end) {
-  const char first = ByteAt(line, marks_end);
-  const bool is_text = IsAsciiLetter(first) || first == '[' || (first & 0x80) != 0;
-  if (!is_text || line.find('>', marks_end) != kNowhere) return line.size();
-  return SkipBytes(line, marks_end + 1, IsContinuationByte);
-}
-
-// How many quotes deep a line without text is, or kNowhere for a line with text.
-std::size_t DepthOfBlank(std::string_view line) {
-  if (SkipBytes(line, 0, IsMargin) != line.size()) return kNowhere;
-  return static_cast<std::size_t>(std::ranges::count(line, '>'));
-}
-
 // The node after `node` in document order.
 cmark_node* NextNode(cmark_node* node) {
   if (cmark_node* child = cmark_node_first_child(node)) return child;
@@ -282,13 +253,6 @@ BlockTree::BlockTree(std::string_view text, std::size_t begin, std::size_t most_
 
 const SourceLine& BlockTree::line(int number) const {
   return lines_[std::min(static_cast<std::size_t>(number - 1), lines_.size() - 1)];
-}
-
-std::size_t SkipListMarker(std::string_view text, std::size_t at) {
-  const char first = ByteAt(text, at);
-  if (first == '-' || first == '*' || first == '+') return at + 1;
-  const std::size_t end = SkipBytes(text, at, IsAsciiDigit);
-  return end > at && (ByteAt(text, end) == '.' || ByteAt(text, end) == ')') ? end + 1 : at;
 }
 
 }  // namespace vaultq::index

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "index/markdown/line_marks.h"
 #include "index/markdown/regions.h"
 #include "vaultq/diagnostic.h"
 
@@ -67,8 +68,5 @@ class BlockTree {
   std::vector<KeptQuery> kept_;
   std::vector<std::size_t> labelled_lines_;
 };
-
-// Where the list marker at `at` ends, or `at` if there is none. What follows it is not checked.
-std::size_t SkipListMarker(std::string_view text, std::size_t at);
 
 }  // namespace vaultq::index

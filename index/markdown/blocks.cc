@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "index/markdown/block_parser.h"
+#include "index/markdown/fence.h"
 #include "index/text/lines.h"
 #include "parser/diagnostics.h"
 
@@ -24,12 +25,6 @@ bool HasNoBreakSpaceInMarks(std::string_view line) {
 }
 
 bool IsOfParagraph(Role role) { return role == Role::kText || role == Role::kTableHead; }
-
-// The line on which the first block after `node` starts, or 0.
-int StartOfFollowing(cmark_node* node) {
-  while (node && !cmark_node_next(node)) node = cmark_node_parent(node);
-  return cmark_node_get_start_line(cmark_node_next(node));
-}
 
 class BlockCollector {
  public:
@@ -88,7 +83,8 @@ class BlockCollector {
           AddBreak(cmark_node_get_start_line(node));
           break;
         case CMARK_NODE_CODE_BLOCK:
-          AddFence(node);
+          if (IsFence(node))
+            ReadFence(tree_, node, text_, Add(Type::kFence, {StartOf(node), StartOf(node)}));
           break;
         case CMARK_NODE_HTML_BLOCK:
           AddHtml(node);
@@ -207,47 +203,6 @@ class BlockCollector {
       const Span rest = Trimmed({line.closed, line.span.end}, text_);
       if (rest.size() > 0) Add(Type::kParagraph, rest);
     }
-  }
-
-  void AddFence(cmark_node* node) {
-    int length = 0;
-    int indent = 0;
-    char mark = 0;
-    if (!cmark_node_get_fenced(node, &length, &indent, &mark)) return;
-    int number = cmark_node_get_start_line(node);
-    Block& fence = Add(Type::kFence, {StartOf(node), tree_.line(number).span.end});
-    fence.info = Trimmed({SkipRun(text_, fence.span.begin, mark), fence.span.end}, text_);
-    fence.content = {fence.span.end, fence.span.end};
-
-    const std::string_view literal = cmark_node_get_literal(node);
-    for (std::size_t at = 0; at < literal.size();) {
-      const std::string_view given = Span{at, LineEnd(literal, at)}.In(literal);
-      at += given.size() + 1;
-      AddFenceLine(given, ++number, fence);
-    }
-    fence.span.end = fence.content.end;
-
-    // cmark does not say whether a closing mark or the end of a container ended the fence.
-    const Span next = tree_.line(number + 1).span;
-    const std::size_t closing = SkipBytes(text_, next.begin, IsMargin);
-    if (ByteAt(text_, closing) == mark && StartOfFollowing(node) != number + 1) {
-      fence.span.end = SkipRun(text_, closing, mark);
-    }
-  }
-
-  // `given` is what cmark made of the line; this puts back what was kept from it.
-  void AddFenceLine(std::string_view given, int number, Block& fence) const {
-    const SourceLine& line = tree_.line(number);
-    if (line.dropped > 0) {
-      const std::size_t size = std::min(given.size() + line.dropped, line.span.size());
-      given = text_.substr(line.span.end - size, size);
-    }
-    fence.body.append(given).append(text_.substr(line.span.end - line.cut, line.cut)) += '\n';
-    const Span gap = {line.span.end, tree_.line(number + 1).span.begin};
-    for (std::size_t breaks = CountLineBreaks(gap.In(text_)); breaks > 1; --breaks) {
-      fence.body.append(static_cast<std::size_t>(std::ranges::count(given, '>')), '>') += '\n';
-    }
-    fence.content.end = line.span.end;
   }
 
   std::string_view text_;
