@@ -53,13 +53,16 @@ std::string BlockRunner::Expand(std::string_view text, const ParseOptions& optio
                                               {.source = program.source.get(), .row = &current}));
 }
 
-std::string BlockRunner::RunQuery(const std::string& text, const ParseOptions& options) {
+std::string BlockRunner::RunQuery(const std::string& text, ParseOptions options) {
   constexpr std::size_t kMostBytes = std::size_t{32} << 20;
   std::string key = fmt::format("{} {}\n{}", static_cast<int>(options.dialect), options.view, text);
   if (const auto known = results_.find(key); known != results_.end()) return known->second;
 
   const std::size_t page_uses = session_.page_uses();
+  std::vector<Diagnostic> warnings;
+  options.warnings = &warnings;
   const auto query = PrepareQuery(text, options, session_.state().functions);
+  for (const Diagnostic& warning : warnings) session_.Warn(warning);
   std::string result;
   if (options.dialect != Dialect::kVaultq) {
     result = session_.Markdown(*query);

@@ -36,7 +36,7 @@ class BlockRunner {
  private:
   ParseOptions OptionsFor(Dialect dialect, const ObjectPtr& file, int line);
   std::string Expand(std::string_view text, const ParseOptions& options, const Row& current);
-  std::string RunQuery(const std::string& text, const ParseOptions& options);
+  std::string RunQuery(const std::string& text, ParseOptions options);
 
   Session& session_;
   // The results that did not depend on their page, as a query in a template recurs on many.

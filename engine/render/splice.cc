@@ -1,6 +1,6 @@
 #include "engine/render/splice.h"
 
-#include "index/markdown/block_parser.h"
+#include "index/markdown/line_marks.h"
 #include "index/text/lines.h"
 
 namespace vaultq::engine {

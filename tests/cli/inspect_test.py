@@ -63,7 +63,8 @@ class CheckTest(ProgramTest):
             self.assertIn(":9: failing live block: expected", done.stdout)
             self.assertEqual(
                 done.stderr,
-                "4 problems in 1 file: 1 broken-link, 1 broken-place, 1 frontmatter, 1 live-block\n",
+                "4 problems in 1 file: 1 broken-link, 1 broken-place, "
+                "1 frontmatter, 1 live-block\n",
             )
 
     def test_lines_lead_from_here_and_data_from_the_vault(self):

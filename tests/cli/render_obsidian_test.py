@@ -31,15 +31,25 @@ class PlainTest(RenderCase):
     def test_links(self):
         self.check(
             {
-                "[[Guest (1)]] [[Guest (1)#Two b|x]]": f"[Guest (1)]({self.URL}) [x]({self.URL}#two-b)",
+                "[[Guest (1)]] [[Guest (1)#Two b|x]]": (
+                    f"[Guest (1)]({self.URL}) [x]({self.URL}#two-b)"
+                ),
                 "[[Guest (1)#^id]]": f"[Guest (1) > ^id]({self.URL}#id)",
-                "# H {#i}\n[[#i]] [[Ids#x|y]] ^e": '# H<a id="i"></a>\n[i](#h) [y](Ids.md#a) <a id="e"></a>',
-                "![[é.png|40]] ![[é.png|e|4x4]] ![[doc.pdf#page=2]]": "![é.png](img/é.png) ![e](img/é.png) [doc.pdf > page=2](doc.pdf#page=2)",
-                "[![a](é.png)](Ids 't') [b](./Ids.md) [c](Gone)": "[![a](img/é.png)](Ids.md 't') [b](./Ids.md) [c](Gone)",
+                "# H {#i}\n[[#i]] [[Ids#x|y]] ^e": (
+                    '# H<a id="i"></a>\n[i](#h) [y](Ids.md#a) <a id="e"></a>'
+                ),
+                "![[é.png|40]] ![[é.png|e|4x4]] ![[doc.pdf#page=2]]": (
+                    "![é.png](img/é.png) ![e](img/é.png) [doc.pdf > page=2](doc.pdf#page=2)"
+                ),
+                "[![a](é.png)](Ids 't') [b](./Ids.md) [c](Gone)": (
+                    "[![a](img/é.png)](Ids.md 't') [b](./Ids.md) [c](Gone)"
+                ),
                 "|a|\n|-|\n|[[Ids\\|b]]|": "|a|\n|-|\n|[b](Ids.md)|",
                 "[[Gone|text]] `[[Ids]]` $[[Ids]]$": "text `[[Ids]]` $[[Ids]]$",
                 "---\nup: '[[Ids]]'\n---\n": "---\nup: '[[Ids]]'\n---\n",
-                "<!-- vaultq: x -->\n[[Ids]]\n<!-- /vaultq -->": "<!-- vaultq: x -->\n[Ids](Ids.md)\n<!-- /vaultq -->",
+                "<!-- vaultq: x -->\n[[Ids]]\n<!-- /vaultq -->": (
+                    "<!-- vaultq: x -->\n[Ids](Ids.md)\n<!-- /vaultq -->"
+                ),
                 "```template\n{{'[[Ids]]'}}\n```\nEnd": "[Ids](Ids.md)\n\nEnd",
             }
         )
@@ -102,7 +112,9 @@ class AllBlocksTest(RenderCase):
     def test_each_language_runs_where_it_stands(self):
         self.check(
             {
-                "> [!todo]\n> ```tasks\n> not done\n> ```\n": "> [!todo]\n> - [ ] one\n> - [ ] two\n",
+                "> [!todo]\n> ```tasks\n> not done\n> ```\n": (
+                    "> [!todo]\n> - [ ] one\n> - [ ] two\n"
+                ),
                 "- ```dataview\n  LIST WITHOUT ID n WHERE n\n  ```\n  x": "- - 2\n\n  x",
                 '# `= this.file.name`\n|a|\n|-|\n|`= "x\\|y"`|': "# P\n|a|\n|-|\n|x\\|y|",
                 "![[V.base]]\n\n![[V.base#This]]": "- 2\n\n- P",
@@ -139,11 +151,16 @@ class AllBlocksTest(RenderCase):
 
     def test_a_malformed_base_is_named_with_its_line(self):
         self.write({"P.md": "\n![[V.base]]", "V.base": "views: []\nfilters: 'n >'\n"})
+        self.assertRegex(self.run_program("render", "P", *self.OPTIONS).stderr, r"^V.base:2:\d+: ")
+        self.write({"V.base": "a: 1\nviews: b: c\n"})
         done = self.run_program("render", "P", *self.OPTIONS, status=1)
         self.assertRegex(done.stderr, r"^P.md:2: warning: .*\(in V.base:2\)")
 
     def test_one_text_gives_each_page_its_own_result(self):
-        blocks = "```query\npage where name = @page.name select name\n```\n```dataview\nLIST WHERE file = this.file\n```\n![[V.base#This]]"
+        blocks = (
+            "```query\npage where name = @page.name select name\n```\n"
+            "```dataview\nLIST WHERE file = this.file\n```\n![[V.base#This]]"
+        )
         self.write({"X.md": blocks, "Y.md": blocks})
         self.output("render", "--out", self.scratch / "out", *self.OPTIONS, quiet=True)
         for name in "XY":
