@@ -35,8 +35,8 @@ double Calculate(BinaryOp op, double left, double right) {
 
 Value Repeated(const std::string& text, double times, const Limits& limits) {
   if (text.empty() || !(times >= 1)) return "";
-  const double most = static_cast<double>(limits.value_bytes / text.size()) + 1;
-  const auto count = static_cast<std::size_t>(std::min({times, most, 0x1p53 / text.size()}));
+  const double most = 0x1p53 / static_cast<double>(text.size());  // So that no size overflows.
+  const auto count = static_cast<std::size_t>(std::min(times, most));
   CheckBytes(count * text.size(), limits);
   std::string repeated;
   repeated.reserve(count * text.size());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <vector>
 
 #include "engine/dialects/dataview/pages/pages.h"
@@ -27,19 +28,25 @@ void AppendNumber(double number, std::string& key) {
   if (!std::isnan(number)) AppendSortKey(number, key);
 }
 
-void AppendObject(const Map& object, const Context& context, std::string& key) {
+// The values after that of the member `last`, if one is named, are left out.
+void AppendObject(const Map& object, const Context& context, std::string& key,
+                  std::optional<std::string_view> last = std::nullopt) {
   std::vector<const Map::Entry*> members;
   for (const Map::Entry& member : object) members.push_back(&member);
   std::ranges::sort(members, {}, &Map::Entry::first);
   for (const auto* member : members) AppendDictionaryKey(member->first, kDictionary, key += kMore);
   key += kEnd;
-  for (const auto* member : members) AppendOrderKey(member->second, context, key);
+  for (const auto* member : members) {
+    AppendOrderKey(member->second, context, key);
+    if (member->first == last) break;
+  }
 }
 
+// No two files have one link, so their lists and tasks, which sort after it, never decide.
 void AppendFile(const Page& page, const Value& file, const Context& context, std::string& key) {
   if (page.order_key().empty()) {
     std::string made;
-    AppendObject(file.map(), context, made);
+    AppendObject(file.map(), context, made, "link");
     page.order_key() = std::move(made);
   }
   key += page.order_key();
