@@ -16,11 +16,6 @@ namespace {
 
 constexpr std::size_t kQueriesPerVault = 500;
 
-std::size_t QueriesWanted() {
-  const char* wanted = std::getenv("VAULTQ_PROPERTY_QUERIES");
-  return wanted != nullptr ? std::stoul(wanted) : 10'000;
-}
-
 Vault RandomVault(const ScratchVault& scratch, Dice& dice) {
   const bool replaces_builtins = dice.OneIn(3);
   for (int i = 0; i < 14; ++i) {
@@ -92,7 +87,8 @@ TEST(PushdownProperty, ChangesNoAnswer) {
 
 // For a dialect that reads the vault as another app does, and so has notes of its own.
 void ExpectSameAnswers(Dialect dialect, std::string (*random_note)(Dice&),
-                       std::string (*random_query)(Dice&)) {
+                       std::string (*random_query)(Dice&),
+                       std::string (*random_name)(Dice&) = RandomPageName) {
   constexpr std::size_t kPerVault = 200;
   const std::size_t queries = QueriesToTry(3'000);
   std::size_t rows_by_look_up = 0;
@@ -102,7 +98,7 @@ void ExpectSameAnswers(Dialect dialect, std::string (*random_note)(Dice&),
     RunOptions on{.variables = {{"five", 5}},
                   .now = std::chrono::sys_days(std::chrono::year(2024) / 3 / 14)};
     for (int i = 0; i < 14; ++i) {
-      on.page = RandomPageName(dice);
+      on.page = random_name(dice);
       scratch.Write(on.page + ".md", random_note(dice));
     }
     scratch.Write("w/pic.png", "12345");
@@ -130,37 +126,8 @@ TEST(PushdownProperty, ChangesNoAnswerOfABase) {
 }
 
 TEST(PushdownProperty, ChangesNoAnswerInDataview) {
-  std::map<std::string, std::size_t> seen;
-  for (std::uint32_t seed = 0; seed * kQueriesPerVault < QueriesWanted() / 2; ++seed) {
-    Dice dice(seed);
-    const ScratchVault scratch;
-    for (int i = 0; i < 14; ++i) {
-      const std::string path = RandomDataviewPath(dice);
-      scratch.Write(path, RandomDataviewPage(dice));
-    }
-    scratch.Write("w/pic.png", "12345");
-    scratch.Write("w/x/here.md", RandomDataviewPage(dice));
-    const Vault vault = scratch.Open({.index = ":memory:"});
-    for (std::size_t i = 0; i < kQueriesPerVault; ++i) {
-      RunOptions on{.variables = {{"five", 5}}};
-      if (i % 3 != 0) on.page = "w/x/here";
-      RunOptions off = on;
-      off.pushdown = false;
-      const std::string text = RandomDataviewQuery(dice);
-      const Result<Query> query = vault.Prepare(text, Dialect::kDataview);
-      ASSERT_TRUE(query) << Format(query.error());
-      const std::string rows = Shown(query->Evaluate(off));
-      ASSERT_EQ(Shown(query->Evaluate(on)), rows) << "seed " << seed << ", " << i << ": " << text;
-      if (seed >= 4) continue;
-      ++seen[rows.starts_with("error") ? "an error" : rows == "[]" ? "no rows" : "some rows"];
-      const Result<Explanation> plan = query->Explain(on);
-      for (const char* feature : {"superset  FROM", "superset  WHERE", "declined  WHERE"}) {
-        seen[feature] += plan && Format(*plan).find(feature) != std::string::npos ? 1 : 0;
-      }
-    }
-  }
-  EXPECT_GT(seen["some rows"], 500);
-  for (const auto& [feature, count] : seen) EXPECT_GT(count, 50) << feature;
+  ExpectSameAnswers(Dialect::kDataview, RandomDataviewPage, RandomDataviewQuery,
+                    RandomDataviewName);
 }
 
 }  // namespace

@@ -100,9 +100,9 @@ std::string Command(Dice& dice) {
 
 }  // namespace
 
-std::string RandomDataviewPath(Dice& dice) {
+std::string RandomDataviewName(Dice& dice) {
   return Cat({dice.Pick({"", "", "w/", "w/x/", "wx/"}),
-              dice.Pick({"a", "b", "w", "x", "2024-03-14", "20240320"}), ".md"});
+              dice.Pick({"a", "b", "w", "x", "2024-03-14", "20240320"})});
 }
 
 std::string RandomDataviewPage(Dice& dice) {

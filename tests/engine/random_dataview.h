@@ -8,7 +8,7 @@
 
 namespace vaultq::testing {
 
-std::string RandomDataviewPath(Dice& dice);
+std::string RandomDataviewName(Dice& dice);
 std::string RandomDataviewPage(Dice& dice);
 // It may use the variable `five`.
 std::string RandomDataviewQuery(Dice& dice);
