@@ -161,6 +161,17 @@ Function Doubler(std::string name, bool pure, int& calls) {
           }};
 }
 
+TEST(Expression, ReadsWhatAPageOfAnEarlierResultLeftOut) {
+  const Vault vault = ThreeTasks();
+  const Value pages = *vault.Prepare("page")->Evaluate();
+  EXPECT_TRUE(pages.list()[1]["content"].is_null());
+  const RunOptions options{.variables = {{"all", Map{{"pages", pages}}}},
+                           .object = pages.list()[1]};
+  EXPECT_EQ(TextOf(vault.PrepareExpression("content.length"), options), "26");
+  EXPECT_EQ(TextOf(vault.PrepareExpression("@all.pages.content[1] = content"), options), "true");
+  EXPECT_EQ(*vault.PrepareExpression("@all.pages")->Evaluate(options), pages);
+}
+
 TEST(Function, IsCalledByNameAndAsAMethod) {
   const Vault vault = ThreeTasks();
   int calls = 0;

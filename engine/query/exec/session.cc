@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/query/advisor.h"
+#include "engine/query/exec/attached.h"
 #include "engine/query/exec/unknown_names.h"
 #include "index/extract/extract.h"
 #include "index/query/files.h"
@@ -69,7 +70,7 @@ void Session::StartEvaluator() {
                           .functions = state_.functions,
                           .limits = state_.index.options().limits,
                           .now = state_.now,
-                          .variables = state_.variables,
+                          .variables = Attached(state_.variables, *this).map(),
                           .warn = [this](const Diagnostic& warning) { Warn(warning); },
                           .keep_global = state_.keep_global};
   if (page_ || !state_.options.page.empty()) environment.page = [this] { return CurrentPage(); };
@@ -280,7 +281,8 @@ std::string Session::Markdown(const BoundQuery& query) {
 RowPtr Session::CurrentFor(const syntax::Program& program) {
   const QueryRules& rules = RulesOf(state_.functions.In(program.source->dialect).meaning);
   if (rules.current) return rules.current(*this);
-  return state_.object ? std::make_shared<ValueRow>(*state_.object) : RowPtr(CurrentPage());
+  return state_.object ? std::make_shared<ValueRow>(Attached(*state_.object, *this))
+                       : RowPtr(CurrentPage());
 }
 
 Value Session::EvaluateProgram(const syntax::Program& program, RowPtr row) {
