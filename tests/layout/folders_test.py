@@ -16,6 +16,9 @@ PORTABLE = re.compile(
     r"|(CLI|date|fmt|rapidjson|re2|spdlog|toml\+\+)/.*"
     r"|(cmark-gfm[\w-]*|sqlite3|utf8proc|xxhash|yaml)\.h"
 )
+SQL = re.compile(
+    r'"[^"\n]*\b(SELECT [^"\n]* FROM [a-z]|(INSERT INTO|DELETE FROM) [a-z]|o\.[a-z_]+")'
+)
 
 
 def read_sources():
@@ -72,6 +75,15 @@ def find_system_headers(sources):
     ]
 
 
+def find_sql(sources):
+    return [
+        f"{file} has {found.group()}"
+        for file, text in sources.items()
+        if not file.startswith("index/")
+        for found in SQL.finditer(text)
+    ]
+
+
 class ProjectTest(unittest.TestCase):
     maxDiff = None
     sources = read_sources()
@@ -82,6 +94,9 @@ class ProjectTest(unittest.TestCase):
 
     def test_system_headers_stay_in_platform_folders(self):
         self.assertEqual(find_system_headers(self.sources), [])
+
+    def test_only_the_index_knows_its_tables(self):
+        self.assertEqual(find_sql(self.sources), [])
 
     def test_the_program_uses_only_public_headers(self):
         private = [
@@ -116,6 +131,10 @@ class FaultTest(unittest.TestCase):
         sources = self.chain("engine/include/vaultq/b.h", "index/a.h")
         sources["index/a.h"] = '#include "vaultq/b.h"'
         self.assertEqual(len(find_circles(sources)), 1)
+
+    def test_sql_is_found(self):
+        for text in ('"SELECT id FROM page"', '"DELETE FROM link"', '{"name", "o.name"}'):
+            self.assertEqual(len(find_sql({"engine/a.cc": text, "index/b.cc": text})), 1)
 
     def test_system_headers_are_found(self):
         for name in ("unistd.h", "sys/stat.h", "linux/magic.h", "windows.h", "csignal"):
