@@ -16,6 +16,8 @@
 #include <system_error>
 #include <thread>
 
+#include "index/platform/user_folders.h"
+
 #ifdef __linux__
 #include <sys/xattr.h>
 #endif
@@ -30,14 +32,6 @@ void Require(bool succeeded) {
 }
 
 bool IsUnsupported(int error) { return error == EINVAL || error == ENOSYS || error == ENOTSUP; }
-
-void MakePrivateFolders(const std::string& path) {
-  if (mkdir(path.c_str(), S_IRWXU) == 0 || errno == EEXIST) return;
-  const std::size_t slash = path.rfind('/');
-  Require(errno == ENOENT && slash != 0 && slash != std::string::npos);
-  MakePrivateFolders(path.substr(0, slash));
-  Require(mkdir(path.c_str(), S_IRWXU) == 0 || errno == EEXIST);
-}
 
 void WriteAll(const Descriptor& file, std::string_view bytes) {
   for (std::size_t done = 0; done < bytes.size();) {
@@ -97,7 +91,7 @@ Folder Folder::Open(const std::string& path) {
 }
 
 Folder Folder::OpenPrivate(const std::string& path) {
-  MakePrivateFolders(path);
+  Require(MakePrivateFolders(path));
   Folder folder = Open(path);
   fchmod(folder.number(), S_IRWXU);
   return folder;
@@ -122,14 +116,10 @@ Descriptor Folder::OpenFile(const std::string& name, int flags) const {
   return file;
 }
 
-std::optional<Folder::Entry> Folder::Look(const std::string& name) const {
-  const std::optional<FileStatus> status = StatusOf(number(), name.c_str(), false);
+std::optional<FileStatus> Folder::Look(const std::string& name) const {
+  std::optional<FileStatus> status = StatusOf(number(), name.c_str(), false);
   Require(status || errno == ENOENT);
-  if (!status) return std::nullopt;
-  Entry entry{.read_only = (status->mode & S_IWUSR) == 0, .status = *status};
-  if (S_ISREG(status->mode)) entry.type = Entry::Type::kFile;
-  if (S_ISDIR(status->mode)) entry.type = Entry::Type::kFolder;
-  return entry;
+  return status;
 }
 
 std::vector<std::string> Folder::List() const {

@@ -15,25 +15,13 @@ namespace vaultq::index {
 // happens to the paths above can lead a write elsewhere. Failures throw std::system_error.
 class Folder {
  public:
-  struct Entry {
-    enum class Type { kFile, kFolder, kOther };
-
-    Type type = Type::kOther;
-    bool read_only = false;  // By its permissions, which bind the superuser here too.
-    FileStatus status;
-
-    bool IsSameAs(const Entry& other) const {
-      return status.device == other.status.device && status.inode == other.status.inode;
-    }
-  };
-
   static Folder Open(const std::string& path);
   // Makes what is missing of `path`, and leaves the last folder to its owner alone.
   static Folder OpenPrivate(const std::string& path);
   // The folder at `path` below this one, or nothing if that is missing or no real folder.
   std::optional<Folder> Below(std::string_view path) const;
 
-  std::optional<Entry> Look(const std::string& name) const;
+  std::optional<FileStatus> Look(const std::string& name) const;
   std::vector<std::string> List() const;
   // Nothing if it is missing or no regular file.
   std::optional<std::string> Read(const std::string& name) const;

@@ -69,7 +69,7 @@ IndexLocation LocateIndex(const std::string& root, const OpenOptions& options,
     std::string path = Resolve(options.index);
     if (IsWithin(path, root)) {
       throw Failure(Code::kIndex, fmt::format("the index {} would be inside the vault", path),
-                    "vaultq never writes there; name a file elsewhere");
+                    "a vault holds only notes; name a file elsewhere");
     }
     const bool has_folder = IsWritableFolder(ParentOf(path));
     return {.path = std::move(path), .had_folder = has_folder};

@@ -1,6 +1,7 @@
 /* The C API, used from C. Its argument is the sample vault. */
-#define _POSIX_C_SOURCE 200809L
+#define _XOPEN_SOURCE 700
 
+#include <ftw.h>
 #include <semaphore.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -317,6 +318,61 @@ static void TestObsidianDialects(void) {
   }
 }
 
+static void NoteEdit(void* context, const char* file, size_t begin, size_t end,
+                     const char* replacement, size_t size) {
+  char text[100];
+  snprintf(text, sizeof text, "%s %zu-%zu %.*s", file, begin, end, (int)size, replacement);
+  Note(context, text);
+}
+
+static int RemoveEntry(const char* path, const struct stat* status, int type, struct FTW* place) {
+  (void)status, (void)type, (void)place;
+  return remove(path);
+}
+
+static void TestChanges(void) {
+  char root[] = "/tmp/vaultq-c-XXXXXX";
+  char path[100];
+  char settings[100];
+  const char* const done = "[{\"change\": \"done\"}]";
+  vaultq_vault* vault = NULL;
+  vaultq_plan* plan = NULL;
+  vaultq_diagnostic* error = NULL;
+  char* text = NULL;
+  Notes edits = {""};
+  CHECK(mkdtemp(root) != NULL);
+  snprintf(settings, sizeof settings, "{\"state_folder\": \"%s/.state\"}", root);
+  snprintf(path, sizeof path, "%s/a.md", root);
+  FILE* file = fopen(path, "w");
+  CHECK(file != NULL && fputs("- [ ] one\n", file) >= 0 && fclose(file) == 0);
+  CHECK_OK(vaultq_open(root, "{\"index\": \":memory:\"}", NULL, NULL, &vault, NULL));
+  vaultq_query* query = Prepare(vault, "task");
+
+  CHECK(vaultq_plan_update(vault, query, "[{}]", NULL, &plan, NULL) == VAULTQ_INVALID_ARGUMENT);
+  CHECK_OK(vaultq_plan_update(vault, query, done, NULL, &plan, NULL));
+  CHECK_OK(vaultq_plan_edits(plan, NoteEdit, &edits, NULL));
+  CHECK(strcmp(edits.text, "a.md 3-4 x;") == 0);
+  CHECK_OK(vaultq_plan_describe(plan, &text, NULL));
+  CHECK_HAS(text, "{\"rows\":1,\"edits\":[{\"file\":\"a.md\",\"line\":1,");
+  CHECK_OK(vaultq_plan_diff(plan, 0, &text, NULL, NULL));
+  CHECK_HAS(text, "-- [ ] one\n+- [x] one\n");
+  CHECK_OK(vaultq_apply(vault, plan, settings, NULL, NULL));
+  CHECK_OK(vaultq_query_evaluate(query, NULL, &text, NULL));
+  CHECK_HAS(text, "\"done\":true");
+  CHECK(vaultq_apply(vault, plan, settings, &text, &error) == VAULTQ_CONFLICT);
+  CHECK_HAS(text, "\"unwritten\":[\"a.md\"]");
+  vaultq_free(error);
+  CHECK_OK(vaultq_undo(vault, settings, &text, NULL));
+  CHECK_HAS(text, "\"written\":[\"a.md\"]");
+  CHECK_OK(vaultq_update(vault, query, done, NULL, settings, &text, NULL));
+  CHECK_HAS(text, "\"written\":[\"a.md\"]");
+
+  vaultq_plan_free(plan);
+  vaultq_query_free(query);
+  vaultq_close(vault);
+  CHECK(nftw(root, RemoveEntry, 8, FTW_DEPTH | FTW_PHYS) == 0);
+}
+
 int main(int argc, char** argv) {
   if (argc != 2) return 2;
   CHECK(strcmp(vaultq_version(), VAULTQ_VERSION) == 0);
@@ -327,5 +383,6 @@ int main(int argc, char** argv) {
   TestExpressionsAndFunctions();
   TestLiveQueries();
   TestObsidianDialects();
+  TestChanges();
   return failures == 0 ? 0 : 1;
 }

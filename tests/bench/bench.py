@@ -18,9 +18,20 @@ from growth import measure_growth
 from measure import Command, Report, side_by_side
 from prose import measure_prose
 from subject import LINKS, Subject, Subjects
+from updates import measure_updates
 from upkeep import measure_upkeep
 
-PARTS = ["indexing", "queries", "dialects", "in-process", "big-pages", "growth", "prose", "upkeep"]
+PARTS = [
+    "indexing",
+    "queries",
+    "dialects",
+    "in-process",
+    "big-pages",
+    "growth",
+    "prose",
+    "upkeep",
+    "updates",
+]
 MDDB = "mddb@0.9.5"
 LOOK_UP = 'task where owner = "user7" and not done'
 REGEX = r"paragraph where text =~ /\bmi\w+ ne\w+ /"
@@ -251,6 +262,8 @@ def main() -> int:
             measure_prose(subjects(options.vault, PAGES, TechnicalAuthor), report, options.rounds)
         if "upkeep" in parts:
             measure_upkeep(small()[0], report, options.rounds)
+        if "updates" in parts:
+            measure_updates(programs[0], scratch, report, options.rounds, options.scale)
         if options.large is not None:
             measure_scaling(small()[0], subjects(options.large, 100_000), report, options.rounds)
         if options.million is not None:

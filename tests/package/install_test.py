@@ -74,7 +74,7 @@ class InstallTest(ConsumerTest):
         self.library.with_name("libvaultq.so").unlink()
         self.check_answers(self.compile_with_pkg_config("--static"))
 
-    def test_cpp_sample_follows_an_edit(self):
+    def test_cpp_sample_follows_an_edit_and_ticks_a_task(self):
         program = self.build_project(self.copy_sample("cpp"), self.find_prefix) / "dashboard"
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
         dashboard = self.enterContext(
@@ -88,9 +88,12 @@ class InstallTest(ConsumerTest):
             return list(iter(lambda: dashboard.stdout.readline().strip(), ""))[1:]
 
         beans = "2025-04-01  Sow beans (Garden/Beds)"
-        self.assertEqual(next_tasks(), ["2025-03-01  Pay the café (Home)", beans])
+        self.assertEqual(next_tasks(), ["1. 2025-03-01  Pay the café (Home)", f"2. {beans}"])
         self.write({"Home.md": "- [x] Pay the café 📅 2025-03-01\n"})
-        self.assertEqual(next_tasks(), [beans])
+        self.assertEqual(next_tasks(), [f"1. {beans}"])
+        print(1, file=dashboard.stdin, flush=True)
+        self.assertEqual(next_tasks(), [])
+        self.assertIn("[x] Sow beans", (self.vault / "Garden/Beds.md").read_text("utf-8"))
         self.assertEqual(dashboard.communicate("\n"), ("", None))
         self.assertEqual(dashboard.returncode, 0)
 

@@ -59,8 +59,9 @@ OutputFolder::OutputFolder(const std::string& folder, std::string vault_root)
   if (folder.empty()) throw UsageError{"--out needs a folder"};
   folder_ = Resolve(folder);
   if (IsWithin(folder_.native(), vault_root_)) {
-    throw UsageError{fmt::format("--out '{}' is inside the vault, which is never written", folder),
-                     "choose a folder outside " + vault_root_};
+    throw UsageError{
+        fmt::format("--out '{}' is inside the vault, where render never writes", folder),
+        "choose a folder outside " + vault_root_};
   }
 }
 

@@ -67,6 +67,46 @@ Value Tool(std::string_view name, std::string_view description, Map properties, 
              {"annotations", Map{{"readOnlyHint", true}, {"openWorldHint", false}}}};
 }
 
+Value UpdateTool() {
+  Map kind = Parameter("string",
+                       "done: complete a task. undone: reopen it. state: put `value` in its box. "
+                       "set: give `key` the `value`, read as YAML. compute: the same from the "
+                       "expression in `value`; null unsets. "
+                       "unset: remove `key`. add-tag, remove-tag: the tag in `value`.");
+  kind.Set("enum",
+           List{"done", "undone", "state", "set", "compute", "unset", "add-tag", "remove-tag"});
+  Map changes = Parameter("array", "What to do to each row, in this order.");
+  changes.Set("items", Map{{"type", "object"},
+                           {"properties",
+                            Map{{"change", kind},
+                                {"key", Parameter("string", "An attribute, such as deadline.")},
+                                {"value", Parameter("string", "As `change` says.")}}},
+                           {"required", List{"change"}},
+                           {"additionalProperties", false}});
+  Map expect =
+      Parameter("integer", "Fail unless the query gives this many rows. Give it when you write.");
+  expect.Set("minimum", 0);
+  expect.Set("maximum", 1'000'000'000);
+  Map tool =
+      Tool("update",
+           "Change the tasks, list items or pages that a query gives. Without `write` it only "
+           "shows the diff: "
+           "look at that first. The query is as for the tool query, with no select or group by. "
+           "The user can take back the last write with `vaultq update --undo`.",
+           {{"query", Parameter("string", "The rows to change.")},
+            {"changes", changes},
+            {"dialect", DialectParameter()},
+            {"variables",
+             Parameter("object", "Values that the query and expressions read as @name.")},
+            {"expect", expect},
+            {"write", Parameter("boolean", "Change the files.")}},
+           {"query", "changes"})
+          .map();
+  tool.Set("annotations",
+           Map{{"readOnlyHint", false}, {"destructiveHint", true}, {"openWorldHint", false}});
+  return tool;
+}
+
 // What `value` should have been; empty if it is that.
 std::string Mismatch(const Value& value, const Value& schema) {
   const Value& type = schema["type"];
@@ -75,6 +115,7 @@ std::string Mismatch(const Value& value, const Value& schema) {
   }
   if (type == "string") return value.is_text() ? "" : "a string";
   if (type == "boolean") return value.is_boolean() ? "" : "true or false";
+  if (type == "array") return value.is_list() ? "" : "a list";
   if (type == "object") return value.is_map() ? "" : "an object";
   const double least = schema["minimum"].number();
   const double most = schema["maximum"].number();
@@ -89,7 +130,7 @@ Diagnostic Refusal(std::string message, std::string hint = {}) {
 
 }  // namespace
 
-const Value& ToolDefinitions() {
+const Value& ToolDefinitions(bool allows_writes) {
   static const Value kTools = List{
       Tool("query", kQueryGuide,
            {{"query", Parameter("string", "The query.")},
@@ -124,7 +165,13 @@ const Value& ToolDefinitions() {
            {{"query", Parameter("string", "The words.")},
             {"limit", Integer("The most pages to give.", 1, 20, 1000)}},
            {"query"})};
-  return kTools;
+  if (!allows_writes) return kTools;
+  static const Value kWithUpdate = [] {
+    List tools = kTools.list();
+    tools.push_back(UpdateTool());
+    return tools;
+  }();
+  return kWithUpdate;
 }
 
 Result<Value> CheckArguments(const Value& tool, const Value& arguments) {

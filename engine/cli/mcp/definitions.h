@@ -8,7 +8,7 @@
 namespace vaultq::cli::mcp {
 
 // A list of tools, as tools/list gives it.
-const Value& ToolDefinitions();
+const Value& ToolDefinitions(bool allows_writes);
 
 // `arguments`, with the defaults of the tool's schema filled in.
 Result<Value> CheckArguments(const Value& tool, const Value& arguments);

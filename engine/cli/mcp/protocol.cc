@@ -15,7 +15,7 @@ constexpr std::string_view kHandshakeVersions[] = {"2025-11-25", "2025-06-18", "
                                                    "2024-11-05"};
 
 constexpr std::string_view kInstructions =
-    "Read-only access to a folder of Markdown notes, indexed as pages, tasks, list items, links "
+    "A folder of Markdown notes, indexed as pages, tasks, list items, links "
     "and their attributes. Call schema to learn which tags and attributes these notes use, query "
     "for anything structured, search for words, and read_page for a note's text.";
 
@@ -59,7 +59,7 @@ Map AnswerAboutTools(const std::string& method, const Value& params, const Toolb
                      const Cancellation& cancellation) {
   if (method == "tools/list") {
     if (!params["cursor"].is_null()) throw RpcError{kInvalidParams, "there is no such cursor"};
-    return {{"tools", ToolDefinitions()}};
+    return {{"tools", ToolDefinitions(tools.allows_writes)}};
   }
   if (method == "tools/call") return CallTool(params, tools, cancellation);
   throw RpcError{kMethodNotFound, "there is no method " + ToJson(method)};

@@ -130,6 +130,7 @@ int RunMcp(Session& session) {
   mcp::Toolbox tools{.vault = session.UsableVault(),
                      .options = session.plain_options(),
                      .refresh = !session.arguments().no_refresh,
+                     .allows_writes = session.arguments().allow_writes,
                      .timeout = session.timeout()};
   Server(std::move(tools), session.out()).Run();
   return kExitSuccess;

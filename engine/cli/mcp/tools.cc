@@ -8,6 +8,7 @@
 #include "engine/cli/mcp/definitions.h"
 #include "engine/cli/output/text.h"
 #include "engine/cli/session/input.h"
+#include "vaultq/edit.h"
 #include "vaultq/to_value.h"
 
 namespace vaultq::cli::mcp {
@@ -74,7 +75,12 @@ Texts Rows(const Query& query, const Request& request, std::string_view advice) 
   return {ToJson(result)};
 }
 
-Texts RunQuery(Request& request) {
+struct Asked {
+  Query query;
+  Dialect dialect;
+};
+
+Asked PrepareQuery(Request& request) {
   const Value& arguments = request.arguments;
   // Only what is indexed may be read, so a base is never taken for a path.
   QueryChoices choices{.dialect = DialectNamed(ToText(arguments["dialect"])),
@@ -90,9 +96,14 @@ Texts RunQuery(Request& request) {
   if (const Value& variables = request.arguments["variables"]; variables.is_map()) {
     for (const auto& [name, value] : variables.map()) request.options.variables.Set(name, value);
   }
+  return {query, input.language.value_or(PrepareOptions()).dialect};
+}
+
+Texts RunQuery(Request& request) {
+  const auto [query, dialect] = PrepareQuery(request);
   if (query.renders()) return {Clipped(ToText(Must(query.Evaluate(request.options))), kMostBytes)};
   return Rows(query, request,
-              input.language && input.language->dialect >= Dialect::kDataview
+              dialect >= Dialect::kDataview
                   ? "Narrow the query, or raise the limit."
                   : "Narrow the query, select less, or go on with an offset clause.");
 }
@@ -159,7 +170,39 @@ Texts ReadPage(Request& request) {
   return texts;
 }
 
+Texts Update(Request& request) {
+  const Value& arguments = request.arguments;
+  const Query query = PrepareQuery(request).query;
+  const std::vector<Change> changes = Must(ChangesFrom(arguments["changes"]));
+  std::optional<std::size_t> expected;
+  if (arguments["expect"].is_number())
+    expected = static_cast<std::size_t>(arguments["expect"].number());
+
+  const RunOptions& options = request.options;
+  const Editor editor(request.vault, {.keep_waiting = [&] {
+                        return !options.cancellation.value_or(Cancellation()).cancelled() &&
+                               std::chrono::steady_clock::now() < options.deadline;
+                      }});
+  Result<EditPlan> plan;
+  const auto make_plan = [&] { return plan = editor.Plan(query, changes, options, expected); };
+  const bool writes = arguments["write"] == true;
+  const WriteReport report = writes ? editor.ApplyInTurn(make_plan) : WriteReport();
+  for (const Diagnostic& warning : report.warnings) options.on_warning(warning);
+  if (!report.ok()) {
+    Diagnostic error = report.errors.front();
+    if (!report.written.empty())
+      error.hint = "these were written all the same: " + ToJson(ToValue(report)["written"]);
+    throw CommandError{error};
+  }
+  const EditPlan made = Must(writes ? plan : make_plan());
+  Texts texts = {ToJson(Map{
+      {"rows", made.rows}, {"files", made.files.size()}, {"written", writes && !made.empty()}})};
+  if (!made.empty()) texts.push_back(Clipped(Must(Diff(made, DiffStyle::kReadable)), kMostBytes));
+  return texts;
+}
+
 Texts Dispatch(std::string_view name, Request& request) {
+  if (name == "update") return Update(request);
   if (name == "query") return RunQuery(request);
   if (name == "search") return Search(request);
   return name == "schema" ? Schema(request) : ReadPage(request);
@@ -175,7 +218,7 @@ Map ToolResult(const Texts& texts, bool is_error) {
 
 std::optional<Map> Toolbox::Call(std::string_view name, const Value& arguments,
                                  const Cancellation& cancellation) const {
-  const List& tools = ToolDefinitions().list();
+  const List& tools = ToolDefinitions(allows_writes).list();
   const auto tool = std::ranges::find(tools, Value(name), [](const Value& t) { return t["name"]; });
   if (tool == tools.end()) return std::nullopt;
 

@@ -18,6 +18,7 @@ struct Toolbox {
   Vault vault;
   RunOptions options;
   bool refresh = true;
+  bool allows_writes = false;
   std::optional<std::chrono::steady_clock::duration> timeout;  // The most that a call may ask for.
 };
 

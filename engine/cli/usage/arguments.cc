@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "engine/cli/base/errors.h"
 #include "engine/cli/usage/definitions.h"
@@ -77,14 +78,30 @@ void Define(const Option& option, CLI::App& parser, Arguments& arguments) {
     }
     if (const auto* text = std::get_if<Arguments::Text Arguments::*>(&option.target)) {
       arguments.** text = values.back();  // The last one wins, so that an alias can be overridden.
-    } else {
-      arguments.*std::get<std::vector<std::string> Arguments::*>(option.target) = values;
+    } else if (const auto* list =
+                   std::get_if<std::vector<std::string> Arguments::*>(&option.target)) {
+      arguments.** list = values;
     }
     return true;
   };
   parser.add_option(names, store)
       ->expected(option.value.empty() ? 0 : 1)
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
+// Several options share one such list, so their order is known only to the parser as a whole.
+void TakeInOrder(const CLI::App& parser, Arguments& arguments) {
+  std::map<const CLI::Option*, std::size_t> taken;
+  for (const CLI::Option* parsed : parser.parse_order()) {
+    const Option& option =
+        *std::ranges::find(Options(), parsed->get_lnames().front(), &Option::name);
+    const auto* list = std::get_if<std::vector<Arguments::Given> Arguments::*>(&option.target);
+    if (list == nullptr) continue;
+    const std::string& value = parsed->results().at(taken[parsed]++);
+    if (option.value.empty() && value != "true")
+      throw UsageError{fmt::format("--{} takes no value", option.name)};
+    (arguments.**list).push_back({std::string(option.name), option.value.empty() ? "" : value});
+  }
 }
 
 [[noreturn]] void RejectOption(std::string_view word, const Arguments& arguments) {
@@ -172,6 +189,8 @@ Arguments ParseArguments(std::span<const char* const> command_line) {
   } catch (const CLI::ParseError& error) {
     throw UsageError{error.what()};
   }
+
+  TakeInOrder(parser, arguments);
 
   // What is left are operands and unknown options. `-5` and `- item` cannot be options.
   std::vector<std::string> operands;

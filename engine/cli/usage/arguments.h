@@ -13,6 +13,10 @@ struct Command;
 // An option with choices holds one of them.
 struct Arguments {
   using Text = std::optional<std::string>;
+  struct Given {
+    std::string option;  // Without dashes.
+    std::string value;
+  };
 
   const Command* command = nullptr;
   bool command_named = false;  // Otherwise it is `query` by default.
@@ -35,6 +39,9 @@ struct Arguments {
   bool results = false;
   bool check = false;
   std::vector<std::string> operands;  // Of `mv` and `update --results`, in place of `operand`.
+  std::vector<Given> changes;  // In the order of the command line.
+  Text expect;
+  bool allow_writes = false;
 
   Text vault;
   Text index;

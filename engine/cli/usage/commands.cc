@@ -98,8 +98,12 @@ constexpr Command kCommands[] = {
      .formats = FormatsUpTo(OutputFormat::kJsonl),
      .yields_to_tag = true,
      .summary = "Change the tasks, items or pages that a query gives",
-     .details = "Prints a diff, and changes files only with --write or --undo.",
-     .examples = "vaultq update --results --write\n"
+     .details = "Prints a diff, and changes files only with --write or --undo. Changes may be "
+                "repeated and combined, and apply in the order given.",
+     .examples = "vaultq update 'task where name =~ /passport/' --done\n"
+                 "vaultq update 'task where deadline < today' --compute deadline=today\n"
+                 "vaultq update 'page where status = \"draft\"' --set status=review --write\n"
+                 "vaultq update --results --write\n"
                  "vaultq update --undo"},
     {.name = "mv",
      .operand = "OLD NEW",
@@ -131,11 +135,11 @@ constexpr Command kCommands[] = {
      .details = "Takes queries and expressions; .help lists what else it can do.",
      .examples = "vaultq repl --vault ~/notes"},
     {.name = "mcp",
-     .groups = kReadsVault,
+     .groups = kReadsVault | kAllowWritesOption,
      .timing = Timing::kForEachRun,
-     .summary = "Serve the vault, read-only, to an assistant",
+     .summary = "Serve the vault to an assistant",
      .details = "Speaks the Model Context Protocol on standard input and output, with the tools "
-                "query, schema, read_page and search.",
+                "query, schema, read_page and search. It changes no note without --allow-writes.",
      .examples = "vaultq mcp --vault ~/notes"},
     {.name = "completions",
      .operand = "SHELL",

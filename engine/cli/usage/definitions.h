@@ -31,6 +31,7 @@ enum OptionGroup : unsigned {
   kCheckOptions = 1U << 11,
   kBlocksOption = 1U << 12,
   kWatchOption = 1U << 13,
+  kAllowWritesOption = 1U << 14,
 };
 
 // What a value is, for checking and completing it.
@@ -60,7 +61,7 @@ struct Option {
   ValueKind kind = ValueKind::kText;
   OptionGroup group = kGeneralOptions;
   std::variant<bool Arguments::*, Arguments::Text Arguments::*,
-               std::vector<std::string> Arguments::*>
+               std::vector<std::string> Arguments::*, std::vector<Arguments::Given> Arguments::*>
       target;
   std::string_view summary;
   std::string_view details;

@@ -11,7 +11,8 @@ namespace {
 constexpr std::string_view kDescription =
     "vaultq indexes the pages, tasks, items, links and attributes of a folder of Markdown notes, "
     "called a vault, and answers queries about them. Each command first brings the index up to "
-    "date, reading only what changed. Nothing is ever written into the vault. Results go to "
+    "date, reading only what changed. Only --write, --undo and --allow-writes let it change a "
+    "note. Results go to "
     "standard output, and all else to standard error. With no command word the argument is a "
     "query; -- ends the options.";
 

@@ -63,6 +63,69 @@ std::string Spliced(std::string_view text, std::span<const TextEdit> edits) {
   return result.append(text, at);
 }
 
+Edits Composed(const Edits& first, std::string_view between, const Edits& second) {
+  Edits both;
+  Span reached;  // How far `first` has come: `begin` in its old text, `end` in `between`.
+  auto early = first.begin();
+  auto late = second.begin();
+  const auto next_early = [&] {
+    return early == first.end() ? index::kNowhere
+                                : reached.end + (early->span.begin - reached.begin);
+  };
+  const auto next_late = [&] { return late == second.end() ? index::kNowhere : late->span.begin; };
+  while (early != first.end() || late != second.end()) {
+    // A stretch of `between` in which edits overlap or meet becomes one edit.
+    Span stretch;
+    stretch.begin = stretch.end = std::min(next_early(), next_late());
+    const std::size_t begin = reached.begin + (stretch.begin - reached.end);
+    Edits within;
+    while (std::min(next_early(), next_late()) <= stretch.end) {
+      if (next_early() <= stretch.end) {
+        reached = {early->span.end, next_early() + early->replacement.size()};
+        stretch.end = std::max(stretch.end, reached.end);
+        ++early;
+      } else {
+        within.push_back({{late->span.begin - stretch.begin, late->span.end - stretch.begin},
+                          late->replacement});
+        stretch.end = std::max(stretch.end, late->span.end);
+        ++late;
+      }
+    }
+    both.push_back({{begin, reached.begin + (stretch.end - reached.end)},
+                    Spliced(stretch.In(between), within)});
+  }
+  return both;
+}
+
+Shifts::Shifts(const Edits& edits) {
+  for (const auto& [span, replacement] : edits) {
+    const std::size_t begin =
+        before_.empty() ? span.begin : after_.back().end + (span.begin - before_.back().end);
+    before_.push_back(span);
+    after_.push_back({begin, begin + replacement.size()});
+  }
+}
+
+std::optional<std::size_t> Shifts::After(std::size_t offset) const {
+  const auto passed = static_cast<std::size_t>(
+      std::ranges::upper_bound(before_, offset, {}, &Span::begin) - before_.begin());
+  if (passed == 0) return offset;
+  if (offset < before_[passed - 1].end) return std::nullopt;
+  return after_[passed - 1].end + (offset - before_[passed - 1].end);
+}
+
+Shifts Shifts::Reversed() const {
+  Shifts reversed;
+  reversed.before_ = after_;
+  reversed.after_ = before_;
+  return reversed;
+}
+
+bool Shifts::Touch(Span span) const {
+  const auto next = std::ranges::lower_bound(before_, span.begin, {}, &Span::end);
+  return next != before_.end() && next->begin <= span.end;
+}
+
 std::vector<LineEdit> WholeLines(std::string_view text, std::span<const TextEdit> edits) {
   RequireOrder(text, edits);
   std::vector<LineEdit> result;

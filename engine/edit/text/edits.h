@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -20,6 +21,28 @@ void Sort(Edits& edits);
 
 // Throws if they overlap or leave the text.
 std::string Spliced(std::string_view text, std::span<const TextEdit> edits);
+
+// The edits that do both: `first`, which gives the text `between`, and then `second`.
+Edits Composed(const Edits& first, std::string_view between, const Edits& second);
+
+// Relates the places in a text to those after some edits.
+class Shifts {
+ public:
+  explicit Shifts(const Edits& edits);
+
+  // Where the byte at `offset` goes. Nothing if it is replaced.
+  std::optional<std::size_t> After(std::size_t offset) const;
+  // The same from the new text to the old.
+  Shifts Reversed() const;
+  // Whether an edit is in `span` or next to it.
+  bool Touch(Span span) const;
+
+ private:
+  Shifts() = default;
+
+  std::vector<Span> before_;
+  std::vector<Span> after_;
+};
 
 // The same edits, widened to the lines that they change.
 std::vector<LineEdit> WholeLines(std::string_view text, std::span<const TextEdit> edits);

@@ -4,8 +4,8 @@
 #include "engine/edit/write/journal.h"
 
 #include <charconv>
-#include <cstdlib>
 
+#include "index/platform/user_folders.h"
 #include "index/scan/file_names.h"
 #include "index/support/hash.h"
 
@@ -102,10 +102,7 @@ Journal Decode(std::string_view bytes) {
 }
 
 std::string UsersStateFolder() {
-  const char* state = std::getenv("XDG_STATE_HOME");
-  if (state != nullptr && state[0] == '/') return JoinPath(state, "vaultq");
-  const char* home = std::getenv("HOME");
-  if (home != nullptr && home[0] == '/') return JoinPath(home, ".local/state/vaultq");
+  if (std::string folder = index::StateFolder(); !folder.empty()) return folder;
   throw Failure(Code::kVault, "there is nowhere to keep the journal that undoes a write",
                 "set XDG_STATE_HOME or HOME");
 }

@@ -11,11 +11,10 @@ namespace {
 
 using index::Folder;
 using index::IsWithin;
-using Type = Folder::Entry::Type;
 
 constexpr std::string_view kMoving = "move this";
 
-std::optional<Folder::Entry> Look(const Bounds& bounds, std::string_view path) {
+std::optional<index::FileStatus> Look(const Bounds& bounds, std::string_view path) {
   const std::optional<Place> place = bounds.Find(path);
   return place ? place->folder.Look(place->name) : std::nullopt;
 }
@@ -26,7 +25,7 @@ bool ExistsBeside(const Bounds& bounds, std::string_view path, std::string_view 
   const auto entry = place ? place->folder.Look(place->name) : std::nullopt;
   if (!place || !entry) return false;
   const auto other_entry = Look(bounds, other);
-  return !other_entry || !entry->IsSameAs(*other_entry) ||
+  return !other_entry || entry->id() != other_entry->id() ||
          std::ranges::count(place->folder.List(), place->name) > 0;
 }
 
@@ -53,7 +52,7 @@ std::vector<std::string> MissingFolders(const Bounds& bounds, std::string_view p
 Relocation Checked(const Bounds& bounds, const std::string& from, const std::string& to) {
   const auto entry = Look(bounds, bounds.ResolveFolderOf(from, false));
   if (!entry) throw FailureIn(from, Code::kNotFound, "there is no such file or folder");
-  const bool is_folder = entry->type == Type::kFolder;
+  const bool is_folder = entry->is_folder();
   Relocation move{bounds.ResolveFolderOf(from, is_folder), bounds.ResolveFolderOf(to, is_folder)};
   if (ExistsBeside(bounds, move.to, move.from)) {
     throw FailureIn(to, Code::kConflict, "this exists already");
@@ -173,8 +172,8 @@ bool WasMade(const Bounds& bounds, const Relocation& move) {
 
 std::int64_t StampOf(const Bounds& bounds, const std::string& path) {
   const auto entry = Trying(kMoving, path, [&] { return Look(bounds, path); });
-  if (!entry || entry->type != Type::kFile) return 0;
-  return index::HashNumbers({entry->status.size, entry->status.modified});
+  if (!entry || !entry->is_regular()) return 0;
+  return index::HashNumbers({entry->size, entry->modified});
 }
 
 }  // namespace vaultq::edit

@@ -52,7 +52,7 @@ class Replacement {
     const auto hidden = folder_.Look(hidden_);
     const auto held = folder_.Read(hidden_);
     if (!hidden || !held) return false;
-    const bool is_original = hidden->status.inode == rewrite_.inode;
+    const bool is_original = hidden->inode == rewrite_.inode;
     if (!CouldBeOurs(*held, is_original) && held != folder_.Read(shown_)) {
       GiveBack(rewrite_.before, rewrite_.after);
     } else if (is_original) {
@@ -164,13 +164,13 @@ index::FileStatus RequireReplaceable(const Bounds& bounds, const std::string& fi
     const auto entry = place ? place->folder.Look(place->name) : std::nullopt;
     if (!place || !entry) throw FailureIn(file, Code::kConflict, "this file is no longer there");
     if (place->folder.Read(place->name) != bytes) throw Changed(file);
-    if (entry->read_only || !place->folder.MayWrite(place->name)) {
+    if (!entry->is_writable() || !place->folder.MayWrite(place->name)) {
       throw FailureIn(file, Code::kVault, "this file is read-only");
     }
     if (!place->folder.MayWrite(".")) {
       throw FailureIn(file, Code::kVault, "the folder of this file is read-only");
     }
-    return entry->status;
+    return *entry;
   });
 }
 

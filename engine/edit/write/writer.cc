@@ -37,7 +37,7 @@ void Noting(WriteReport& report, Call call) {
 }  // namespace
 
 void Confine(const Bounds& bounds, EditPlan& plan) {
-  std::map<std::pair<std::int64_t, std::int64_t>, std::size_t> seen;
+  std::map<index::FileId, std::size_t> seen;
   std::vector<FileEdit> files;
   for (FileEdit& file : plan.files) {
     if (file.edits.empty()) continue;
@@ -47,9 +47,7 @@ void Confine(const Bounds& bounds, EditPlan& plan) {
       return place ? place->folder.Look(place->name) : std::nullopt;
     });
     const std::size_t first =
-        entry ? seen.try_emplace({entry->status.device, entry->status.inode}, files.size())
-                    .first->second
-              : files.size();
+        entry ? seen.try_emplace(entry->id(), files.size()).first->second : files.size();
     if (first == files.size()) {
       files.push_back(std::move(file));
     } else if (Spliced(file.before, file.edits) !=

@@ -9,13 +9,38 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "vaultq/vault.h"
 
 namespace vaultq {
+
+// What to do to each row of a query.
+struct Change {
+  enum class Kind {
+    kDone,       // Completes a task, with its done date and its next occurrence.
+    kUndone,     // Empties a task's box, and removes its done date.
+    kState,      // Puts `value` in a task's box.
+    kSet,        // Gives `key` the `value`. A text is read as frontmatter would read it.
+    kCompute,    // The same from an expression in the query's dialect. Null unsets.
+    kUnset,      // Removes `key`.
+    kAddTag,     // `value` is the tag.
+    kRemoveTag,  //
+  };
+
+  Kind kind = Kind::kDone;
+  std::string key;
+  Value value;
+};
+
+// From a list such as [{"change": "set", "key": "status", "value": "read"}, {"change": "done"}].
+// The kinds are named as on the command line: done, undone, state, set, compute, unset, add-tag and
+// remove-tag.
+VAULTQ_API Result<std::vector<Change>> ChangesFrom(const Value& list);
 
 struct TextEdit {
   Span span;
@@ -105,6 +130,14 @@ class VAULTQ_API Editor {
   // `on_report` hears of what is written and what fails. `options` are as for Vault::Subscribe.
   Result<Subscription> KeepResults(std::vector<std::string> pages, RunOptions options,
                                    std::function<void(const WriteReport&)> on_report) const;
+  // The edits that make `changes`, in their order, to each task, item or page that `query` gives.
+  // Each file's new text is read again, and must differ in nothing but what was asked for. A file
+  // that has changed since the last refresh is a Code::kConflict. The edits for a page from
+  // Vault::PutPage are to the text that was put. Another number of rows than `expected` is an
+  // error.
+  Result<EditPlan> Plan(const Query& query, const std::vector<Change>& changes,
+                        const RunOptions& options = {},
+                        std::optional<std::size_t> expected = {}) const;
 
   // Checks every file, then writes them. They are on disk when it returns.
   WriteReport Apply(const EditPlan& plan) const;

@@ -193,6 +193,41 @@ VAULTQ_API vaultq_code vaultq_render_pages(const vaultq_vault* vault, const vaul
 VAULTQ_API vaultq_code vaultq_check(const vaultq_vault* vault, const vaultq_options* options,
                                     char** problems, vaultq_diagnostic** error);
 
+/* Changing notes, as in edit.h. These three write: vaultq_apply, vaultq_update and vaultq_undo.
+ * `changes` is a list such as [{"change": "set", "key": "status", "value": "read"}].
+ * Settings: state_folder, refresh. `report` may be NULL. It is set after a failure too, if writing
+ * was tried, and tells which files were written and which were not. */
+
+typedef struct vaultq_plan vaultq_plan;
+
+/* The `size` bytes at `replacement` take the place of those from `begin` up to `end` in `file`. */
+typedef void vaultq_edit_fn(void* context, const char* file, size_t begin, size_t end,
+                            const char* replacement, size_t size);
+
+VAULTQ_API vaultq_code vaultq_plan_update(const vaultq_vault* vault, const vaultq_query* query,
+                                          const char* changes, const vaultq_options* options,
+                                          vaultq_plan** plan, vaultq_diagnostic** error);
+/* The number of its `rows`, and its `edits` as whole lines. */
+VAULTQ_API vaultq_code vaultq_plan_describe(const vaultq_plan* plan, char** description,
+                                            vaultq_diagnostic** error);
+/* Each file's edits come in order, and count in its bytes before any of them. */
+VAULTQ_API vaultq_code vaultq_plan_edits(const vaultq_plan* plan, vaultq_edit_fn* on_edit,
+                                         void* context, vaultq_diagnostic** error);
+/* Unless `readable`, it is in the files' own encodings and may hold NULs. `size` may be NULL. */
+VAULTQ_API vaultq_code vaultq_plan_diff(const vaultq_plan* plan, int readable, char** diff,
+                                        size_t* size, vaultq_diagnostic** error);
+VAULTQ_API void vaultq_plan_free(vaultq_plan* plan);
+
+VAULTQ_API vaultq_code vaultq_apply(const vaultq_vault* vault, const vaultq_plan* plan,
+                                    const char* settings, char** report, vaultq_diagnostic** error);
+/* Plans and applies in one turn. Further setting: expect, the number of rows. */
+VAULTQ_API vaultq_code vaultq_update(const vaultq_vault* vault, const vaultq_query* query,
+                                     const char* changes, const vaultq_options* options,
+                                     const char* settings, char** report,
+                                     vaultq_diagnostic** error);
+VAULTQ_API vaultq_code vaultq_undo(const vaultq_vault* vault, const char* settings, char** report,
+                                   vaultq_diagnostic** error);
+
 /* Live queries. Their callbacks come on the library's threads. Unsubscribing and unwatching free
  * the handle, wait for a callback under way on another thread, and may be done inside one. */
 

@@ -1,0 +1,118 @@
+// The C API: changing notes.
+#include <limits>
+
+#include "engine/api/c/boundary.h"
+#include "engine/api/c/settings.h"
+#include "vaultq/edit.h"
+
+using namespace vaultq;
+using namespace vaultq::capi;
+
+struct vaultq_plan {
+  EditPlan plan;
+};
+
+namespace {
+
+std::vector<Change> ReadChanges(const char* json) {
+  return OrThrow(ChangesFrom(OrThrow(FromJson(Text(json, "changes")))));
+}
+
+// Reads what is left of `settings`.
+Editor MakeEditor(const vaultq_vault* vault, Settings settings, const RunOptions& run = {}) {
+  EditorOptions options;
+  settings.Read("state_folder", options.state_folder);
+  settings.Read("refresh", options.refresh);
+  settings.Finish();
+  if (run.cancellation) {
+    options.keep_waiting = [stop = *run.cancellation, deadline = run.deadline] {
+      return !stop.cancelled() && (!deadline || std::chrono::steady_clock::now() < *deadline);
+    };
+  }
+  return Editor(Need(vault, "vault").vault, std::move(options));
+}
+
+template <typename Write>
+vaultq_code TryWriting(char** report, vaultq_diagnostic** error, Write write) noexcept {
+  const auto body = [&] {
+    const WriteReport outcome = write();
+    if (report != nullptr) *report = Export(ToJson(ToValue(outcome)));
+    if (!outcome.ok()) throw Failure(outcome.errors.front());
+  };
+  return Try(error, body, report);
+}
+
+}  // namespace
+
+vaultq_code vaultq_plan_update(const vaultq_vault* vault, const vaultq_query* query,
+                               const char* changes, const vaultq_options* options,
+                               vaultq_plan** plan, vaultq_diagnostic** error) {
+  return TryNew(plan, error, [&] {
+    const Editor editor(Need(vault, "vault").vault);
+    return OrThrow(
+        editor.Plan(Need(query, "query").query, ReadChanges(changes), StartRun(options)));
+  });
+}
+
+vaultq_code vaultq_plan_describe(const vaultq_plan* plan, char** description,
+                                 vaultq_diagnostic** error) {
+  return TryJson(description, error, [&] {
+    const EditPlan& made = Need(plan, "plan").plan;
+    return Value(Map{{"rows", made.rows}, {"edits", ToValue(made)}});
+  });
+}
+
+vaultq_code vaultq_plan_edits(const vaultq_plan* plan, vaultq_edit_fn* on_edit, void* context,
+                              vaultq_diagnostic** error) {
+  return Try(error, [&] {
+    if (on_edit == nullptr) ThrowNull("on_edit");
+    for (const FileEdit& file : Need(plan, "plan").plan.files) {
+      for (const auto& [span, bytes] : file.edits) {
+        on_edit(context, file.file.c_str(), span.begin, span.end, bytes.c_str(), bytes.size());
+      }
+    }
+  });
+}
+
+vaultq_code vaultq_plan_diff(const vaultq_plan* plan, int readable, char** diff, size_t* size,
+                             vaultq_diagnostic** error) {
+  const auto body = [&] {
+    char*& output = Need(diff, "the output");
+    const std::string text = OrThrow(
+        Diff(Need(plan, "plan").plan, readable != 0 ? DiffStyle::kReadable : DiffStyle::kExact));
+    output = Export(text);
+    if (size != nullptr) *size = text.size();
+  };
+  return Try(error, body, diff, size);
+}
+
+void vaultq_plan_free(vaultq_plan* plan) { delete plan; }
+
+vaultq_code vaultq_apply(const vaultq_vault* vault, const vaultq_plan* plan, const char* settings,
+                         char** report, vaultq_diagnostic** error) {
+  return TryWriting(report, error, [&] {
+    return MakeEditor(vault, Settings(settings)).Apply(Need(plan, "plan").plan);
+  });
+}
+
+vaultq_code vaultq_update(const vaultq_vault* vault, const vaultq_query* query, const char* changes,
+                          const vaultq_options* options, const char* settings, char** report,
+                          vaultq_diagnostic** error) {
+  return TryWriting(report, error, [&] {
+    constexpr std::size_t kAny = std::numeric_limits<std::size_t>::max();
+    std::size_t count = kAny;
+    Settings given(settings);
+    given.Read("expect", count);
+    const std::optional<std::size_t> expected = count == kAny ? std::nullopt : std::optional(count);
+    const RunOptions run = StartRun(options);
+    const Editor editor = MakeEditor(vault, std::move(given), run);
+    const Query& rows = Need(query, "query").query;
+    const std::vector<Change> list = ReadChanges(changes);
+    return editor.ApplyInTurn([&] { return editor.Plan(rows, list, run, expected); });
+  });
+}
+
+vaultq_code vaultq_undo(const vaultq_vault* vault, const char* settings, char** report,
+                        vaultq_diagnostic** error) {
+  return TryWriting(report, error, [&] { return MakeEditor(vault, Settings(settings)).Undo(); });
+}
