@@ -1,5 +1,7 @@
 #include "engine/query/objects/object.h"
 
+#include <algorithm>
+
 #include "engine/query/objects/builtins.h"
 #include "index/query/files.h"
 #include "index/store/codec.h"
@@ -68,7 +70,7 @@ ObjectPtr ObjectReader::FindFile(Id file) {
 // between them would otherwise cost a whole page each.
 void ObjectReader::MakeRoom() {
   constexpr std::size_t kSmallPages = 16;
-  constexpr std::int64_t kLargePage = 32 << 10;
+  static constexpr std::int64_t kLargePage = 32 << 10;
   constexpr std::int64_t kMostBytes = 64 << 20;
   std::int64_t kept = 0;
   std::erase_if(pages_, [&kept](const auto& entry) {
@@ -76,7 +78,9 @@ void ObjectReader::MakeRoom() {
     const std::int64_t size = cached.content ? static_cast<std::int64_t>(cached.content->size())
                               : cached.page  ? cached.page->record().number
                                              : 0;
-    return size < kLargePage || (kept += size) > kMostBytes;
+    // Finding a page's places means parsing it, which costs as much as fetching a large one.
+    const bool is_cheap = size < kLargePage && !cached.places;
+    return is_cheap || (kept += std::max(size, kLargePage)) > kMostBytes;
   });
   pages_before_eviction_ = 2 * pages_.size() + kSmallPages;
 }
