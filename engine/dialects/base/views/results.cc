@@ -56,7 +56,7 @@ class MarkdownWriter {
 
  private:
   std::string Cell(const Row& row, const Column& column) const {
-    const std::string text = CellText(row.Get(column.name), context_);
+    std::string text = CellText(row.Get(column.name), context_);
     if (column.name != "file.name") return text;
     const std::string path = row.Get(kPathColumn).text();
     return fmt::format("[[{}|{}]]", index::JoinPath(index::FolderOf(path), text), text);
@@ -117,6 +117,7 @@ class MarkdownWriter {
 
 }  // namespace
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): QueryRules fixes the signature.
 RowPtr MakeGroup(Map /*keys*/, Rows members, const Context& /*context*/) {
   return std::make_shared<Group>(std::move(members));
 }
@@ -135,6 +136,7 @@ Rows Unfold(const syntax::Query& query, Rows rows, const Context& /*context*/) {
   return flat;
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): QueryRules fixes the signature.
 std::string Markdown(const syntax::Query& query, Rows rows, const Context& context) {
   MarkdownWriter writer(query, context);
   if (View::Of(query).group_heading) {
