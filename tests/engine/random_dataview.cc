@@ -81,7 +81,7 @@ std::string Test(Dice& dice, int depth) {
   }
   if (dice.OneIn(8)) return Cat({"!(", Test(dice, depth + 1), ")"});
   if (dice.OneIn(3)) return FileTest(dice);
-  const std::string subject = dice.OneIn(8) ? "file.day" : Field(dice);
+  std::string subject = dice.OneIn(8) ? "file.day" : Field(dice);
   if (dice.OneIn(8)) return subject;
   if (dice.OneIn(8)) return Cat({subject, dice.Pick({" - 1", ".v", "[0]"})});  // These can fail.
   if (dice.OneIn(4)) {
