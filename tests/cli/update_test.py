@@ -57,6 +57,11 @@ FIELDS = [
     ("- [x] a  [completion:: 2025-01-01]", "--undone", "- [ ] a"),
 ]
 PAGES = [
+    (
+        '---\n{\n  "a": 1,\n  "b": 2,\n  "c": 3\n}\n---\n',
+        "--set a=x --unset c --add-tag t --add-tag u --unset b",
+        '---\n{\n  "a": "x",\n  "tags": ["t", "u"]\n}\n---\n',
+    ),
     ("", "--set a=", "---\na:\n---\n"),
     (
         "a",

@@ -155,6 +155,28 @@ std::vector<Entry> YamlEntries(std::string_view text, Span body, std::string_vie
   return entries;
 }
 
+std::vector<Entry> JsonEntries(std::string_view text, Span body, const Limits& limits) {
+  const Span map = index::Trimmed(body, text);
+  if (!map.In(text).starts_with('{') || !map.In(text).ends_with('}')) return {};
+  const std::vector<Span> items = FlowItems(text, map);
+  std::vector<Entry> entries{{.lines = map, .is_section = true, .next_key = map.begin + 1}};
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    const Span item = items[i];
+    const std::size_t line = index::LineBegin(text, item.begin);
+    const bool starts_line = SkipBytes(text, line, IsBlank) == item.begin;
+    entries[0].indent = starts_line ? ",\n" + std::string(Span{line, item.begin}.In(text)) : ", ";
+    entries[0].next_key = item.end;
+    const std::size_t colon = FindColon(text.substr(0, item.end), item.begin);
+    if (colon == kNowhere) continue;
+    const bool is_last = i + 1 == items.size();
+    entries.push_back({.path = ToText(ReadYaml(Span{item.begin, colon}.In(text), limits)),
+                       .lines = {is_last && i > 0 ? items[i - 1].end : item.begin,
+                                 is_last ? item.end : items[i + 1].begin},
+                       .value = index::Trimmed({colon + 1, item.end}, text)});
+  }
+  return entries;
+}
+
 std::vector<Entry> TomlEntries(std::string_view text, Span body) {
   text = text.substr(0, body.end);
   std::vector<Entry> entries{{.lines = body, .is_section = true, .next_key = body.begin}};

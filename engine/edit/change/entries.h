@@ -28,6 +28,9 @@ struct Entry {
 // on the way to `path`.
 std::vector<Entry> YamlEntries(std::string_view text, Span body, std::string_view path,
                                const Limits& limits);
+// For YAML that is one map in braces, as JSON is; else none. An entry's `lines` are then itself and
+// a comma, and the section's `indent` is what goes before a next key.
+std::vector<Entry> JsonEntries(std::string_view text, Span body, const Limits& limits);
 std::vector<Entry> TomlEntries(std::string_view text, Span body);
 
 // Whether `path` lies below `above`.

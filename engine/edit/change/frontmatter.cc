@@ -21,7 +21,9 @@ class Lookup {
         key_(SpelledKey(page, key)),
         is_toml_(page.frontmatter().is_toml) {
     const Span body = page.frontmatter().yaml;
-    entries_ = is_toml_ ? TomlEntries(text_, body) : YamlEntries(text_, body, key_, page.limits());
+    entries_ = is_toml_ ? TomlEntries(text_, body) : JsonEntries(text_, body, page.limits());
+    is_json_ = !is_toml_ && !entries_.empty();
+    if (entries_.empty()) entries_ = YamlEntries(text_, body, key_, page.limits());
     above_ = &entries_.front();
     for (const Entry& entry : std::span(entries_).subspan(1)) {
       if (entry.path == key_ && !(is_toml_ && entry.is_section)) exact_ = &entry;
@@ -32,12 +34,17 @@ class Lookup {
   }
 
   const Entry* exact() const { return exact_; }
+  bool quotes_all() const { return is_toml_ || is_json_; }
 
   void Set(const Given& given, Edits& edits) const {
     RemoveAllBut(exact_, edits);
     if (exact_) return Replace(*exact_, given, edits);
     if (!above_->is_section)
       return Replace(*above_, {WithPath(MapAbove(), Rest(), given.value)}, edits);
+    if (is_json_) {
+      const std::string entry = ToJson(Rest()) + ": " + ToJson(given.value);
+      return edits.push_back(Insertion(above_->next_key, above_->indent + entry));
+    }
     std::string line = above_->indent + (is_toml_ ? TomlKey(Rest()) + " = " + given.Toml()
                                                   : YamlKey(Rest()) + ": " + given.Yaml());
     if (line.ends_with(' ')) line.pop_back();
@@ -67,6 +74,7 @@ class Lookup {
 
   void Replace(const Entry& entry, const Given& given, Edits& edits) const {
     if (is_toml_) return edits.push_back({entry.value, TomlValue(entry, given)});
+    if (is_json_) return edits.push_back({entry.value, ToJson(given.value)});
     if (entry.below.size() > 0) edits.push_back({entry.below, ""});
     if (entry.value.size() == 0) return Fill(entry, given.Yaml(), edits);
     const bool is_cramped = text_[entry.value.begin - 1] == ':';
@@ -99,6 +107,7 @@ class Lookup {
   const std::string_view text_;
   const std::string key_;
   const bool is_toml_;
+  bool is_json_ = false;
   std::vector<Entry> entries_;
   const Entry* exact_ = nullptr;
   const Entry* above_ = nullptr;  // The innermost map that the key is in.
@@ -149,8 +158,8 @@ void AddTagToFrontmatter(const Page& page, const Page& original, std::string_vie
   if (!start.empty())
     return edits.push_back(Insertion(entry->lines.end, start + Given{tag}.Yaml() + "\n"));
   if (!is_empty) {
-    return AddToTagList(page.text(), ValueOf(page, *entry), tag, page.frontmatter().is_toml,
-                        page.limits(), edits);
+    return AddToTagList(page.text(), ValueOf(page, *entry), tag, tags.quotes_all(), page.limits(),
+                        edits);
   }
   const Value* old = original.frontmatter_keys().Find(SpelledKey(original, "tags"));
   const bool stays_text = old && old->is_text() && tag.find_first_of(", ") == index::kNowhere;

@@ -69,12 +69,12 @@ bool NamesTag(std::string_view item, std::string_view tag, const Limits& limits)
   return std::ranges::count(index::TagsIn(List{ReadYaml(item, limits)}), tag) > 0;
 }
 
-void AddToTagList(std::string_view text, Span value, std::string_view tag, bool is_toml,
+void AddToTagList(std::string_view text, Span value, std::string_view tag, bool quotes_all,
                   const Limits& limits, Edits& edits) {
   const std::string_view written = value.In(text);
   if (IsList(written)) {
     const std::vector<Span> items = FlowItems(text, value);
-    const std::string item = is_toml ? Given{tag}.Toml() : FlowYaml(tag);
+    const std::string item = quotes_all ? Given{tag}.Toml() : FlowYaml(tag);
     return edits.push_back(
         items.empty() ? Insertion(value.begin + 1, item)
                       : Insertion(items.back().end, std::string(Separator(text, items)) + item));
@@ -90,7 +90,7 @@ void AddToTagList(std::string_view text, Span value, std::string_view tag, bool 
   List tags;
   for (const std::string& each : index::TagsIn(old)) tags.emplace_back(each);
   tags.emplace_back(tag);
-  edits.push_back({value, is_toml ? Given{tags}.Toml() : FlowYaml(tags)});
+  edits.push_back({value, quotes_all ? Given{tags}.Toml() : FlowYaml(tags)});
 }
 
 void RemoveFromTagList(std::string_view text, Span value, std::string_view tag,

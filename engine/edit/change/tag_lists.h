@@ -11,7 +11,7 @@ namespace vaultq::edit {
 // Whether the item of a list that is written as `item` is `tag`.
 bool NamesTag(std::string_view item, std::string_view tag, const Limits& limits);
 
-void AddToTagList(std::string_view text, Span value, std::string_view tag, bool is_toml,
+void AddToTagList(std::string_view text, Span value, std::string_view tag, bool quotes_all,
                   const Limits& limits, Edits& edits);
 void RemoveFromTagList(std::string_view text, Span value, std::string_view tag,
                        const Limits& limits, Edits& edits);
