@@ -114,6 +114,13 @@ class MarkdownTest(TasksTest):
     def test_grep_gives_the_box_and_the_description(self):
         self.assertEqual(self.output(*TASKS, "--format", "grep", stdin="done"), "A.md:4:[x] b\n")
 
+    def test_a_block_is_rendered_with_the_options_of_each_page(self):
+        block = "```tasks\ndone\n```\n"
+        self.write({"P.md": block, "Q.md": "---\nTQ_show_tree: true\n---\n" + block, "R.md": block})
+        self.run_program("render", "--blocks", "all", "--out", self.scratch / "site")
+        pages = [(self.scratch / "site" / f"{name}.md").read_text() for name in "PQR"]
+        self.assertEqual([page.count("- [") for page in pages], [1, 2, 1])
+
     def test_trees(self):
         whole = f"{self.C}    - note\n        - [x] b\n            - [ ] a\n    - [ ] d\n\n"
         self.assertEqual(self.markdown("show tree\nsort by description"), whole)

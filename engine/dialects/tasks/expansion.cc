@@ -9,6 +9,7 @@
 
 #include "engine/dialects/tasks/placeholders.h"
 #include "engine/dialects/tasks/task_list.h"
+#include "engine/dialects/tasks/view.h"
 #include "engine/query/exec/session.h"
 #include "index/extract/extract.h"
 #include "index/scan/app_settings.h"
@@ -27,6 +28,8 @@ using syntax::tasks::Place;
 using syntax::tasks::SplitInstructions;
 using Instructions = std::vector<Instruction>;
 
+constexpr std::string_view kExtra = "TQ_extra_instructions";
+
 // The result of `action`, whose failure is placed at `span` of `where`.
 template <typename Where, typename Action>
 decltype(auto) At(const Where& where, Span span, Action action) {
@@ -42,10 +45,13 @@ class Expander {
   explicit Expander(const Context& context)
       : session_(SessionOf(context)),
         limits_(context.limits()),
-        settings_(TaskList::Of(context).settings()) {}
+        list_(TaskList::Of(context)),
+        settings_(list_.settings()) {}
 
   Instructions Expand(const Instructions& own) && {
-    if (const ObjectPtr page = session_.CurrentPage()) AddThoseOf(*page);
+    if (list_.reader().HasKey(kHasOptions)) {
+      if (const std::optional<QueryFile>& file = File()) AddOptionsOf(*file);
+    }
     for (const Instruction& instruction : own) Add(instruction, {});
     if (std::ranges::any_of(expanded_, syntax::tasks::IgnoresGlobalQuery)) {
       return std::move(expanded_);
@@ -67,22 +73,25 @@ class Expander {
     std::size_t placeholders = 0;
   };
 
-  void AddThoseOf(const Object& page) {
-    constexpr std::string_view kExtra = "TQ_extra_instructions";
-    const std::string& text = session_.reading().objects.ContentOf(page.record().id);
-    const QueryFile& file =
-        file_.emplace(QueryFile{page.Get("file").text(), index::ReadFrontmatter(text, limits_)});
+  // Asked for only when needed, since a block that ignores its page is rendered once for all pages.
+  const std::optional<QueryFile>& File() {
+    if (const ObjectPtr page = file_ ? nullptr : session_.CurrentPage()) {
+      const std::string& text = session_.reading().objects.ContentOf(page->record().id);
+      const std::string_view above = std::string_view(text).substr(0, text.find(kExtra));
+      const std::size_t breaks = above.size() < text.size() ? index::CountLineBreaks(above) : 0;
+      file_ = {page->Get("file").text(), index::ReadFrontmatter(text, limits_)};
+      extra_line_ = static_cast<int>(breaks) + 1;
+    }
+    return file_;
+  }
+
+  void AddOptionsOf(const QueryFile& file) {
     if (const Value tree = file.Property("TQ_show_tree"); tree.is_boolean()) {
       AddText(tree.boolean() ? "show tree" : "hide tree", {}, {});
     }
     if (const Value extra = file.Property(kExtra); extra.is_text()) {
-      const std::size_t key = text.find(kExtra);
-      const std::size_t above =
-          key == std::string::npos ? 0 : index::CountLineBreaks(text.substr(0, key));
-      AddText(
-          extra.text(),
-          {.file = file.path, .line = static_cast<int>(above) + 1, .within = std::string(kExtra)},
-          {});
+      AddText(extra.text(), {.file = file.path, .line = extra_line_, .within = std::string(kExtra)},
+              {});
     }
   }
 
@@ -122,12 +131,13 @@ class Expander {
                        fmt::format("placeholders are left after {} rounds", kMostRounds),
                        "a placeholder must not lead to itself");
     }
+    const std::optional<QueryFile>& file = File();
     std::string text;
     std::size_t done = 0;
     for (Span span; (span = FindPlaceholder(written, done)).size() > 0; done = span.end) {
       const std::string_view name = Span{span.begin + 2, span.end - 2}.In(written);
       const std::string value =
-          At(instruction, span, [&] { return PlaceholderText(name, file_, settings_); });
+          At(instruction, span, [&] { return PlaceholderText(name, file, settings_); });
       Spend(instruction, value.size());
       text.append(Span{done, span.begin}.In(written)).append(value);
     }
@@ -146,8 +156,10 @@ class Expander {
 
   Session& session_;
   const Limits& limits_;
+  TaskList& list_;
   const Settings& settings_;
   std::optional<QueryFile> file_;
+  int extra_line_ = 1;
   Instructions expanded_;
   std::size_t spent_ = 0;
 };

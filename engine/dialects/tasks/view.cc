@@ -9,6 +9,7 @@
 #include "engine/language/calendar/dates.h"
 #include "engine/language/calendar/iso.h"
 #include "engine/language/calendar/patterns.h"
+#include "index/extract/frontmatter.h"
 #include "index/support/hash.h"
 #include "index/text/lines.h"
 #include "parser/diagnostics.h"
@@ -21,7 +22,7 @@ using index::ViewRecord;
 using obsidian::kNone;
 
 // Raise it whenever a page gives other records than before.
-constexpr int kVersion = 1;
+constexpr int kVersion = 2;
 
 // The first date in `name` that has `gap` dashes between its parts; the inner optional is empty if
 // that day does not exist.
@@ -197,9 +198,14 @@ std::int64_t StampOf(const Settings& settings, const Value::Date& now) {
 
 index::View TasksView(const Settings& settings, const Value::Date& now) {
   const auto read = [settings, now](const index::ViewInput& input) {
-    // Most pages have no box, and need not be parsed.
-    if (input.text.find("] ") == std::string_view::npos) return std::vector<ViewRecord>();
-    return PageReader(input, settings, now).Read();
+    std::vector<ViewRecord> records;
+    const bool may_have_box = input.text.find("] ") != index::kNowhere;
+    if (may_have_box) records = PageReader(input, settings, now).Read();
+    const std::string_view top = input.text.substr(0, index::FindFrontmatter(input.text).body);
+    if (ToLower(top).find("tq_") != index::kNowhere) {
+      records.push_back({.kind = kOptions, .entries = {{std::string(kHasOptions), 0.0}}});
+    }
+    return records;
   };
   return {.name = "tasks", .stamp = StampOf(settings, now), .read = read};
 }

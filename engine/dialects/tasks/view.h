@@ -15,7 +15,10 @@ namespace vaultq::engine::tasks {
 
 // The list items below a task that are no tasks are kept too, for `show tree`. So a subtree is the
 // run of a file's records from a task's place up to its `end`.
-enum RecordKind { kTask, kOtherItem };
+enum RecordKind { kTask, kOtherItem, kOptions };
+
+// The key of an entry that each page has whose frontmatter may hold options for its queries.
+inline constexpr std::string_view kHasOptions = "options";
 
 inline constexpr std::array<std::string_view, 6> kDateAttributes = {
     "createdDate", "startDate", "scheduledDate", "dueDate", "cancelledDate", "doneDate"};
