@@ -18,15 +18,13 @@ constexpr std::u32string_view kSignsWithVariants =
     U"\t\n\v\f\r _-‐‒–—―,;:!?.'‘’‚‛\"“”„‟()[]{}@*/\\&#%`^+<=>|~";
 
 // The byte that starts a character's part of the first level. A sign has its place in the list.
-enum Weight : char {
-  kEnd = 0,
-  kFirstSign = 1,
-  kSymbol = 0x40,
-  kDollar,
-  kFirstDigit,
-  kFirstLetter = kFirstDigit + 10,
-  kOtherLetter = kFirstLetter + 26,
-};
+constexpr char kEnd = 0;
+constexpr char kFirstSign = 1;
+constexpr char kSymbol = 0x40;
+constexpr char kDollar = kSymbol + 1;
+constexpr char kFirstDigit = kDollar + 1;
+constexpr char kFirstLetter = kFirstDigit + 10;
+constexpr char kOtherLetter = kFirstLetter + 26;
 static_assert(kFirstSign + kSignsWithVariants.size() <= kSymbol);
 
 struct Variant {
