@@ -8,6 +8,7 @@
 #include "tests/engine/random_bases.h"
 #include "tests/engine/random_dataview.h"
 #include "tests/engine/random_queries.h"
+#include "tests/engine/random_tasks.h"
 #include "tests/support/random_notes.h"
 #include "tests/support/scratch_vault.h"
 
@@ -128,6 +129,10 @@ TEST(PushdownProperty, ChangesNoAnswerOfABase) {
 TEST(PushdownProperty, ChangesNoAnswerInDataview) {
   ExpectSameAnswers(Dialect::kDataview, RandomDataviewPage, RandomDataviewQuery,
                     RandomDataviewName);
+}
+
+TEST(PushdownProperty, ChangesNoAnswerOfTasks) {
+  ExpectSameAnswers(Dialect::kTasks, RandomTasksPage, RandomTasksQuery);
 }
 
 }  // namespace
