@@ -45,6 +45,14 @@ def hub(n: int) -> Files:
     return {"Hub.md": "---\nstatus: open\n---\n" + text} | pages("P{i}.md", "[[Hub]]\n", n)
 
 
+def dependencies(n: int) -> Files:
+    return pages("P{i}.md", "- [ ] a 🆔 t{i} ⛔ all\n- [ ] b 🆔 all ⛔ t{i}\n", n)
+
+
+def subtasks(n: int) -> Files:
+    return {"Plan.md": "- [ ] root\n" + repeat("  - [ ] step {i}\n    - note\n", n)}
+
+
 def namesakes(n: int) -> Files:
     return pages("f{i}/index.md", "---\naliases: [home]\n---\n[[index]] [[home]]\n", n)
 
@@ -116,6 +124,8 @@ SHAPES = [
     Shape("A base, backlinks round a hub", hub, 5000, BACKLINKS),
     Shape("A base, backlinks among pages of one name", namesakes, 5000, BACKLINKS),
     Shape("A base, the links of a hub", hub, 5000, ["-d", "base", NEIGHBOURS, "--page", "Hub"]),
+    Shape("Tasks, `is blocked`", dependencies, 5000, ["-d", "tasks", "is blocked"]),
+    Shape("Tasks, `show tree`", subtasks, 5000, ["-d", "tasks", "show tree", "-f", "markdown"]),
     Shape("A table of one page's tasks", hub, 5000, ["task", "--format", "table"]),
     Shape("CSV of blank lines", blank_lines, 500_000, ["page select content", "--format", "csv"]),
 ]
