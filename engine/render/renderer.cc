@@ -124,7 +124,7 @@ void Renderer::RenderBlock(const Text& text, const PagePart& block, const Target
     return Report(text, block,
                   {.code = Code::kMisuse,
                    .severity = Severity::kWarning,
-                   .message = "this needs JavaScript, which vaultq does not run"});
+                   .message = "this dataviewjs needs JavaScript, which vaultq does not run"});
   }
   std::string result;
   try {
