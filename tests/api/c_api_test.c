@@ -366,6 +366,28 @@ static void TestChanges(void) {
   CHECK_HAS(text, "\"written\":[\"a.md\"]");
   CHECK_OK(vaultq_update(vault, query, done, NULL, settings, &text, NULL));
   CHECK_HAS(text, "\"written\":[\"a.md\"]");
+  vaultq_plan_free(plan);
+
+  file = fopen(path, "a");
+  CHECK(file != NULL && fputs("\n[[a]]\n\n<!-- vaultq: task select name -->\n", file) >= 0 &&
+        fclose(file) == 0);
+  CHECK_OK(vaultq_refresh(vault, NULL, NULL, NULL, NULL, NULL));
+  CHECK(vaultq_plan_move(vault, "a", "../b", NULL, &plan, NULL) == VAULTQ_INVALID_ARGUMENT);
+  CHECK_OK(vaultq_plan_move(vault, "a", "b", NULL, &plan, NULL));
+  CHECK_OK(vaultq_plan_describe(plan, &text, NULL));
+  CHECK_HAS(text, "\"new\":\"[[b]]\"},{\"file\":\"a.md\",\"to\":\"b.md\"}");
+  vaultq_plan_free(plan);
+  CHECK_OK(vaultq_plan_results(vault, "[\"a\"]", NULL, &plan, NULL));
+  CHECK_OK(vaultq_plan_diff(plan, 0, &text, NULL, NULL));
+  CHECK_HAS(text, "+| one |");
+  vaultq_plan_free(plan);
+  vaultq_subscription* keeping = NULL;
+  CHECK_OK(vaultq_keep_results(vault, NULL, NULL, settings, NULL, NULL, &keeping, NULL));
+  vaultq_subscription_wait(keeping);
+  vaultq_unsubscribe(keeping);
+  CHECK_OK(vaultq_plan_results(vault, NULL, NULL, &plan, NULL));
+  CHECK_OK(vaultq_plan_describe(plan, &text, NULL));
+  CHECK_HAS(text, "{\"rows\":1,\"edits\":[]}");
 
   vaultq_plan_free(plan);
   vaultq_query_free(query);

@@ -37,3 +37,14 @@ class UpdateTest(server_test.ServerTest):
         self.assertTrue(self.result("query", query=BEANS["query"])["rows"][0]["done"])
         self.output("update", "--undo")
         self.assertEqual((self.vault / "Plan.md").read_text(), self.FILES["Plan.md"])
+
+    def test_mv_is_offered_in_the_same_way(self):
+        self.assertNotIn("mv", self.tools())
+        self.write({"Oak.md": "", "Wood.md": "[[Oak]]\n"})
+        self.server = self.start("mcp", "--allow-writes")
+        names = {"from": "Oak", "to": "Elm"}
+        self.assertIn("+[[Elm]]", self.call("mv", **names)[1])
+        self.assertTrue((self.vault / "Oak.md").exists())
+        self.assertTrue(self.result("mv", **names, write=True)["written"])
+        self.assertEqual((self.vault / "Wood.md").read_text(), "[[Elm]]\n")
+        self.assertIn("no page", self.call("mv", True, **names, write=True)[0])

@@ -3,6 +3,7 @@
 
 #include "engine/api/c/boundary.h"
 #include "engine/api/c/settings.h"
+#include "engine/api/c/subscription.h"
 #include "vaultq/edit.h"
 
 using namespace vaultq;
@@ -16,6 +17,12 @@ namespace {
 
 std::vector<Change> ReadChanges(const char* json) {
   return OrThrow(ChangesFrom(OrThrow(FromJson(Text(json, "changes")))));
+}
+
+std::vector<std::string> ReadPages(const char* json) {
+  std::vector<std::string> pages;
+  if (json != nullptr) Settings(Map{{"pages", OrThrow(FromJson(json))}}).Read("pages", pages);
+  return pages;
 }
 
 // Reads what is left of `settings`.
@@ -51,6 +58,24 @@ vaultq_code vaultq_plan_update(const vaultq_vault* vault, const vaultq_query* qu
     const Editor editor(Need(vault, "vault").vault);
     return OrThrow(
         editor.Plan(Need(query, "query").query, ReadChanges(changes), StartRun(options)));
+  });
+}
+
+vaultq_code vaultq_plan_move(const vaultq_vault* vault, const char* from, const char* to,
+                             const vaultq_options* options, vaultq_plan** plan,
+                             vaultq_diagnostic** error) {
+  return TryNew(plan, error, [&] {
+    const Editor editor(Need(vault, "vault").vault);
+    return OrThrow(editor.PlanMove(Text(from, "from"), Text(to, "to"), StartRun(options)));
+  });
+}
+
+vaultq_code vaultq_plan_results(const vaultq_vault* vault, const char* pages,
+                                const vaultq_options* options, vaultq_plan** plan,
+                                vaultq_diagnostic** error) {
+  return TryNew(plan, error, [&] {
+    const Editor editor(Need(vault, "vault").vault);
+    return OrThrow(editor.PlanResults(ReadPages(pages), StartRun(options)));
   });
 }
 
@@ -109,6 +134,19 @@ vaultq_code vaultq_update(const vaultq_vault* vault, const vaultq_query* query, 
     const Query& rows = Need(query, "query").query;
     const std::vector<Change> list = ReadChanges(changes);
     return editor.ApplyInTurn([&] { return editor.Plan(rows, list, run, expected); });
+  });
+}
+
+vaultq_code vaultq_keep_results(const vaultq_vault* vault, const char* pages,
+                                const vaultq_options* options, const char* settings,
+                                vaultq_change_fn* on_report, void* context,
+                                vaultq_subscription** subscription, vaultq_diagnostic** error) {
+  const auto pass_on = [=](const WriteReport& report) {
+    if (on_report != nullptr) on_report(context, ToJson(ToValue(report)).c_str());
+  };
+  return TryNew(subscription, error, [&] {
+    const Editor editor = MakeEditor(vault, Settings(settings));
+    return OrThrow(editor.KeepResults(ReadPages(pages), StartRun(options), pass_on));
   });
 }
 

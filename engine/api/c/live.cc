@@ -1,13 +1,10 @@
 // The C API: subscriptions and the watcher.
 #include "engine/api/c/boundary.h"
 #include "engine/api/c/settings.h"
+#include "engine/api/c/subscription.h"
 
 using namespace vaultq;
 using namespace vaultq::capi;
-
-struct vaultq_subscription {
-  Subscription subscription;
-};
 
 struct vaultq_watcher {
   Watcher watcher;

@@ -67,6 +67,14 @@ Value Tool(std::string_view name, std::string_view description, Map properties, 
              {"annotations", Map{{"readOnlyHint", true}, {"openWorldHint", false}}}};
 }
 
+Value WritingTool(std::string_view name, std::string_view description, Map properties,
+                  List required) {
+  Map tool = Tool(name, description, std::move(properties), std::move(required)).map();
+  tool.Set("annotations",
+           Map{{"readOnlyHint", false}, {"destructiveHint", true}, {"openWorldHint", false}});
+  return tool;
+}
+
 Value UpdateTool() {
   Map kind = Parameter("string",
                        "done: complete a task. undone: reopen it. state: put `value` in its box. "
@@ -87,24 +95,31 @@ Value UpdateTool() {
       Parameter("integer", "Fail unless the query gives this many rows. Give it when you write.");
   expect.Set("minimum", 0);
   expect.Set("maximum", 1'000'000'000);
-  Map tool =
-      Tool("update",
-           "Change the tasks, list items or pages that a query gives. Without `write` it only "
-           "shows the diff: "
-           "look at that first. The query is as for the tool query, with no select or group by. "
-           "The user can take back the last write with `vaultq update --undo`.",
-           {{"query", Parameter("string", "The rows to change.")},
-            {"changes", changes},
-            {"dialect", DialectParameter()},
-            {"variables",
-             Parameter("object", "Values that the query and expressions read as @name.")},
-            {"expect", expect},
-            {"write", Parameter("boolean", "Change the files.")}},
-           {"query", "changes"})
-          .map();
-  tool.Set("annotations",
-           Map{{"readOnlyHint", false}, {"destructiveHint", true}, {"openWorldHint", false}});
-  return tool;
+  return WritingTool(
+      "update",
+      "Change the tasks, list items or pages that a query gives. Without `write` it only "
+      "shows the diff: "
+      "look at that first. The query is as for the tool query, with no select or group by. "
+      "The user can take back the last write with `vaultq update --undo`.",
+      {{"query", Parameter("string", "The rows to change.")},
+       {"changes", changes},
+       {"dialect", DialectParameter()},
+       {"variables", Parameter("object", "Values that the query and expressions read as @name.")},
+       {"expect", expect},
+       {"write", Parameter("boolean", "Change the files.")}},
+      {"query", "changes"});
+}
+
+Value MoveTool() {
+  return WritingTool(
+      "mv",
+      "Move or rename a page, attachment or folder, and rewrite the links that would break. "
+      "Without `write` it only shows the diff. The user can take back the last write with `vaultq "
+      "update --undo`.",
+      {{"from", Parameter("string", "A page's name, or a path from the vault's root.")},
+       {"to", Parameter("string", "Its new name, or a folder to move it into, ending in /.")},
+       {"write", Parameter("boolean", "Change the files.")}},
+      {"from", "to"});
 }
 
 // What `value` should have been; empty if it is that.
@@ -166,12 +181,13 @@ const Value& ToolDefinitions(bool allows_writes) {
             {"limit", Integer("The most pages to give.", 1, 20, 1000)}},
            {"query"})};
   if (!allows_writes) return kTools;
-  static const Value kWithUpdate = [] {
+  static const Value kWithWriting = [] {
     List tools = kTools.list();
     tools.push_back(UpdateTool());
+    tools.push_back(MoveTool());
     return tools;
   }();
-  return kWithUpdate;
+  return kWithWriting;
 }
 
 Result<Value> CheckArguments(const Value& tool, const Value& arguments) {

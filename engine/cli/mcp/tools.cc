@@ -170,22 +170,16 @@ Texts ReadPage(Request& request) {
   return texts;
 }
 
-Texts Update(Request& request) {
-  const Value& arguments = request.arguments;
-  const Query query = PrepareQuery(request).query;
-  const std::vector<Change> changes = Must(ChangesFrom(arguments["changes"]));
-  std::optional<std::size_t> expected;
-  if (arguments["expect"].is_number())
-    expected = static_cast<std::size_t>(arguments["expect"].number());
-
+// Previews what `planner` gives, or applies it.
+Texts ShowOrWrite(Request& request, const std::function<Result<EditPlan>(const Editor&)>& planner) {
   const RunOptions& options = request.options;
   const Editor editor(request.vault, {.keep_waiting = [&] {
                         return !options.cancellation.value_or(Cancellation()).cancelled() &&
                                std::chrono::steady_clock::now() < options.deadline;
                       }});
   Result<EditPlan> plan;
-  const auto make_plan = [&] { return plan = editor.Plan(query, changes, options, expected); };
-  const bool writes = arguments["write"] == true;
+  const auto make_plan = [&] { return plan = planner(editor); };
+  const bool writes = request.arguments["write"] == true;
   const WriteReport report = writes ? editor.ApplyInTurn(make_plan) : WriteReport();
   for (const Diagnostic& warning : report.warnings) options.on_warning(warning);
   if (!report.ok()) {
@@ -201,8 +195,29 @@ Texts Update(Request& request) {
   return texts;
 }
 
+Texts Update(Request& request) {
+  const Value& arguments = request.arguments;
+  const Query query = PrepareQuery(request).query;
+  const std::vector<Change> changes = Must(ChangesFrom(arguments["changes"]));
+  std::optional<std::size_t> expected;
+  if (arguments["expect"].is_number())
+    expected = static_cast<std::size_t>(arguments["expect"].number());
+
+  return ShowOrWrite(request, [&](const Editor& editor) {
+    return editor.Plan(query, changes, request.options, expected);
+  });
+}
+
+Texts MoveFile(Request& request) {
+  return ShowOrWrite(request, [&](const Editor& editor) {
+    return editor.PlanMove(request.arguments["from"].text(), request.arguments["to"].text(),
+                           request.options);
+  });
+}
+
 Texts Dispatch(std::string_view name, Request& request) {
   if (name == "update") return Update(request);
+  if (name == "mv") return MoveFile(request);
   if (name == "query") return RunQuery(request);
   if (name == "search") return Search(request);
   return name == "schema" ? Schema(request) : ReadPage(request);

@@ -193,7 +193,7 @@ VAULTQ_API vaultq_code vaultq_render_pages(const vaultq_vault* vault, const vaul
 VAULTQ_API vaultq_code vaultq_check(const vaultq_vault* vault, const vaultq_options* options,
                                     char** problems, vaultq_diagnostic** error);
 
-/* Changing notes, as in edit.h. These three write: vaultq_apply, vaultq_update and vaultq_undo.
+/* Changing notes, as in edit.h. Only the last three of these write.
  * `changes` is a list such as [{"change": "set", "key": "status", "value": "read"}].
  * Settings: state_folder, refresh. `report` may be NULL. It is set after a failure too, if writing
  * was tried, and tells which files were written and which were not. */
@@ -207,6 +207,13 @@ typedef void vaultq_edit_fn(void* context, const char* file, size_t begin, size_
 VAULTQ_API vaultq_code vaultq_plan_update(const vaultq_vault* vault, const vaultq_query* query,
                                           const char* changes, const vaultq_options* options,
                                           vaultq_plan** plan, vaultq_diagnostic** error);
+VAULTQ_API vaultq_code vaultq_plan_move(const vaultq_vault* vault, const char* from, const char* to,
+                                        const vaultq_options* options, vaultq_plan** plan,
+                                        vaultq_diagnostic** error);
+/* `pages` is a list of names, or NULL for all. */
+VAULTQ_API vaultq_code vaultq_plan_results(const vaultq_vault* vault, const char* pages,
+                                           const vaultq_options* options, vaultq_plan** plan,
+                                           vaultq_diagnostic** error);
 /* The number of its `rows`, and its `edits` as whole lines. */
 VAULTQ_API vaultq_code vaultq_plan_describe(const vaultq_plan* plan, char** description,
                                             vaultq_diagnostic** error);
@@ -241,6 +248,13 @@ VAULTQ_API vaultq_code vaultq_subscribe(const vaultq_vault* vault, const vaultq_
                                         vaultq_diagnostic** error);
 VAULTQ_API void vaultq_subscription_wait(const vaultq_subscription* subscription);
 VAULTQ_API void vaultq_unsubscribe(vaultq_subscription* subscription);
+/* Writes the results of kept queries until vaultq_unsubscribe. `pages` is as for
+ * vaultq_plan_results, and `settings` as for vaultq_apply. `on_report` may be NULL. */
+VAULTQ_API vaultq_code vaultq_keep_results(const vaultq_vault* vault, const char* pages,
+                                           const vaultq_options* options, const char* settings,
+                                           vaultq_change_fn* on_report, void* context,
+                                           vaultq_subscription** subscription,
+                                           vaultq_diagnostic** error);
 
 /* Settings: poll, poll_interval_ms, max_folders. */
 VAULTQ_API vaultq_code vaultq_watch(const vaultq_vault* vault, const char* settings,
