@@ -31,7 +31,8 @@ struct OpenOptions {
 
 struct RefreshOptions {
   // Files and folders to look at, absolute or below the vault, whether they came, changed or
-  // went. Empty: the whole vault.
+  // went. Empty: the whole vault, for which a watcher's word may replace the scan. "." always
+  // scans.
   std::vector<std::string> paths;
   bool rebuild = false;
   // Called on the refreshing thread as files are stored. Returning false cancels the refresh and
