@@ -5,6 +5,7 @@
 #include <memory>
 #include <utility>
 
+#include "engine/query/steps/extended_row.h"
 #include "index/text/lines.h"
 #include "parser/dialects/tasks/query.h"
 
@@ -24,26 +25,6 @@ class Members final : public Row {
  private:
   Value keys_;
   std::vector<RowPtr> rows_;
-};
-
-class GroupedTask final : public Row {
- public:
-  GroupedTask(RowPtr task, Value headings)
-      : task_(std::move(task)), headings_(std::move(headings)) {}
-
-  std::optional<Value> Find(std::string_view name) const override {
-    return name == kGroups ? headings_ : task_->Find(name);
-  }
-  Value ToValue() const override {
-    Map columns = task_->ToValue().map();
-    columns.Set(kGroups, headings_);
-    return columns;
-  }
-  std::optional<Origin> origin() const override { return task_->origin(); }
-
- private:
-  RowPtr task_;
-  Value headings_;
 };
 
 // Less a leading %%N%% and the space after it.
@@ -84,7 +65,8 @@ std::vector<RowPtr> Unfold(const syntax::Query& query, std::vector<RowPtr> rows,
     for (Value& heading : group.headings) heading = Value(Shown(heading.text()));
     const Value headings = std::move(group.headings);
     for (RowPtr& task : group.tasks) {
-      unfolded.push_back(std::make_shared<GroupedTask>(std::move(task), headings));
+      unfolded.push_back(
+          std::make_shared<ExtendedRow>(std::move(task), std::string(kGroups), headings));
     }
   }
   return unfolded;

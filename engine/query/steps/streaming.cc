@@ -5,6 +5,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "engine/query/steps/extended_row.h"
 #include "engine/query/steps/stage.h"
 #include "parser/value/convert.h"
 #include "parser/value/order.h"
@@ -31,32 +32,6 @@ class Filter final : public Stage {
   std::vector<const syntax::Expr*> conditions_;
 };
 
-// A row with one more attribute.
-class FlattenedRow final : public Row {
- public:
-  FlattenedRow(RowPtr base, std::string name, Value value)
-      : base_(std::move(base)), name_(std::move(name)), value_(std::move(value)) {}
-
-  std::optional<Value> Find(std::string_view name) const override {
-    return name == name_ ? value_ : base_->Find(name);
-  }
-  Value ToValue() const override {
-    Map map = base_->ToValue().map();
-    map.Set(name_, value_);
-    return map;
-  }
-  RowPtr Follow(std::string_view name) const override {
-    return name == name_ ? nullptr : base_->Follow(name);
-  }
-  std::optional<Origin> origin() const override { return base_->origin(); }
-  std::size_t weight() const override { return base_->weight() + value_.weight(); }
-
- private:
-  RowPtr base_;
-  std::string name_;
-  Value value_;
-};
-
 class Flatten final : public Stage {
  public:
   Flatten(const Term& term, RowEvaluator& evaluate, Sink next)
@@ -69,7 +44,7 @@ class Flatten final : public Stage {
     for (const Value& one :
          value.is_list() ? std::span(value.list()) : std::span<const Value>(&value, 1)) {
       evaluate_.CheckCancelled();
-      if (!next_(std::make_shared<FlattenedRow>(row, term_.name, one))) return false;
+      if (!next_(std::make_shared<ExtendedRow>(row, term_.name, one))) return false;
     }
     return true;
   }
