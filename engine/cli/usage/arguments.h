@@ -39,7 +39,7 @@ struct Arguments {
   bool results = false;
   bool check = false;
   std::vector<std::string> operands;  // Of `mv` and `update --results`, in place of `operand`.
-  std::vector<Given> changes;  // In the order of the command line.
+  std::vector<Given> changes;         // In the order of the command line.
   Text expect;
   bool allow_writes = false;
 
