@@ -10,13 +10,18 @@
 
 namespace vaultq::index {
 
+// An embedded query is planned for each row, so these spare it growing by small steps.
 Sql& operator<<(Sql& sql, std::string_view text) {
+  constexpr std::size_t kUsualSize = 400;
+  if (sql.text.size() + text.size() > sql.text.capacity()) sql.text.reserve(kUsualSize);
   sql.text += text;
   return sql;
 }
 
 Sql& operator<<(Sql& sql, const Sql& more) {
-  sql.text += more.text;
+  constexpr std::size_t kUsualParameters = 8;
+  sql << more.text;
+  if (!more.parameters.empty()) sql.parameters.reserve(kUsualParameters);
   sql.parameters.insert(sql.parameters.end(), more.parameters.begin(), more.parameters.end());
   return sql;
 }

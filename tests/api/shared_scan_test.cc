@@ -51,19 +51,20 @@ class SharedScan : public ::testing::Test {
 };
 
 TEST_F(SharedScan, KeepsRowsWarningsAndErrorsInTheirOrder) {
-  for (const char* query : {"task where not done", "task where line * 2 > cost select page, cost",
+  for (const char* query : {"task where not done", "task where line + pos < 4 and cost > 0",
+                            "task where line * 2 > cost select page, cost",
                             "task group by line select line, sum(cost) as total",
-                            "task where abs(cost) >= line select ref"}) {
+                            "task where abs(cost) + line + pos < 9 select ref"}) {
     const std::string story = Story(alone_, query);
     EXPECT_GT(story.size(), 200) << query;
     EXPECT_TRUE(Story(together_, query) == story) << query;
   }
-  const char* counted = "task where line * 2 > cost";
+  const char* counted = "task where line + pos < 4";
   EXPECT_EQ(*together_.Prepare(counted)->Count(), *alone_.Prepare(counted)->Count());
 }
 
 TEST_F(SharedScan, SeesOneStateOfTheIndex) {
-  const char* query = "task where line + pos > 0 select ref, name";
+  const char* query = "task where line + pos < 4 select ref, name";
   const std::string before = Story(alone_, query);
   const auto change = [this] {
     folder_.Write(PageName(kPages - 1), PageText(0, "sow"));

@@ -40,7 +40,7 @@ class SessionPool final : public Colleagues {
   SessionPool(Session& lead, const BoundQuery& query) : lead_(lead), query_(query) {}
 
   Share Plan() override;
-  std::optional<Slice> Read(index::IdRange ids, bool decodes) override;
+  std::optional<Slice> Read(index::IdRange ids) override;
   bool AreInStep() override;
 
  private:
@@ -86,14 +86,14 @@ std::unique_ptr<Member> SessionPool::Take() {
   return member->session ? std::move(member) : nullptr;
 }
 
-std::optional<Slice> SessionPool::Read(index::IdRange ids, bool decodes) {
+std::optional<Slice> SessionPool::Read(index::IdRange ids) {
   std::optional<Slice> slice;
   std::unique_ptr<Member> member;
   try {
     member = Take();
     if (member) {
-      member->session->Execute(
-          query_, nullptr, [&](Execution& execution) { slice = execution.SliceOf(ids, decodes); });
+      member->session->Execute(query_, nullptr,
+                               [&](Execution& execution) { slice = execution.SliceOf(ids); });
     }
   } catch (const Failure&) {
     member.reset();

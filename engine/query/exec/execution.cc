@@ -93,20 +93,19 @@ void Execution::ScanObjects(const ScanPlans& plans, bool sorts, const Sink& sink
   const Share share =
       colleagues_ && is_only_scan && plans[0]->whole_table ? colleagues_->Plan() : Share();
   if (share.threads > 1) {
-    ReadInSlices(*plans[0], is_for_host_ && steps.empty(), *colleagues_, share, evaluate_,
-                 chain.input());
+    ReadInSlices(*plans[0], *colleagues_, share, evaluate_, chain.input());
   } else {
     ReadObjects(plans, evaluate_, chain.input());
   }
   chain.Finish();
 }
 
-std::optional<Slice> Execution::SliceOf(index::IdRange ids, bool decodes) {
+std::optional<Slice> Execution::SliceOf(index::IdRange ids) {
   // With no order or limit to push down, this is the plan of a count too.
   const index::Kind kind = reading_.catalog.KindsOf(query_.syntax->from).at(0);
   const auto plan =
       PlanScan({.query = query_, .pushdown = pushdown_, .is_only_scan = false}, ContextFor(kind));
-  return plan->whole_table ? ReadSlice(*plan, ids, decodes, evaluate_) : std::nullopt;
+  return plan->whole_table ? ReadSlice(*plan, ids, evaluate_) : std::nullopt;
 }
 
 void Execution::ScanView(const Sink& sink) {
@@ -160,7 +159,6 @@ void Execution::Rows(const Sink& sink) {
 }
 
 void Execution::Run(const RowCallback& on_row) {
-  is_for_host_ = true;
   Rows([&](const RowPtr& row) { return on_row(LazyResultRow(*row, evaluate_, reading_.objects)); });
 }
 

@@ -32,7 +32,7 @@ class Execution {
 
   // Lets a scan of a whole table use other threads, and does such a thread's part.
   void ShareWith(Colleagues& colleagues) { colleagues_ = &colleagues; }
-  std::optional<Slice> SliceOf(index::IdRange ids, bool decodes);
+  std::optional<Slice> SliceOf(index::IdRange ids);
 
  private:
   using Steps = std::vector<const syntax::Step*>;
@@ -54,7 +54,6 @@ class Execution {
   RowEvaluator evaluate_;
   Windows windows_;
   Colleagues* colleagues_ = nullptr;
-  bool is_for_host_ = false;  // Who will look at the rows as a whole.
   // Rows may refer to these, and outlive the scan.
   std::unique_ptr<RowSource> source_;
   ViewPlan view_plan_;

@@ -38,11 +38,11 @@ Value Memo::Get(const BoundQuery& query, bool counts, const Row* outer, Evaluato
           std::move(variables) + OuterValues(query, *query.outer_paths, outer, evaluator));
   auto known = results_.find(key);
   if (known == results_.end()) {
-    std::variant<Value, Failure> result;
+    decltype(results_)::mapped_type result;
     try {
       result = compute();
     } catch (const Failure& failure) {
-      result = failure;
+      result = std::make_shared<const Failure>(failure);
     }
     if (!std::get<std::string>(key).empty()) {
       const Value* value = std::get_if<Value>(&result);
@@ -55,7 +55,7 @@ Value Memo::Get(const BoundQuery& query, bool counts, const Row* outer, Evaluato
     }
     known = results_.emplace(std::move(key), std::move(result)).first;
   }
-  if (const auto* failure = std::get_if<Failure>(&known->second)) throw Failure(*failure);
+  if (const auto* failure = std::get_if<1>(&known->second)) throw Failure(**failure);
   return std::get<Value>(known->second);
 }
 

@@ -5,10 +5,10 @@
 
 #include <cstddef>
 #include <functional>
-#include <map>
 #include <memory>
 #include <string>
 #include <tuple>
+#include <unordered_map>
 #include <variant>
 #include <vector>
 
@@ -28,7 +28,15 @@ class Memo {
  private:
   using Key = std::tuple<const BoundQuery*, bool, std::string>;
 
-  std::map<Key, std::variant<Value, Failure>> results_;
+  struct HashOfKey {
+    std::size_t operator()(const Key& key) const {
+      return std::hash<std::string>()(std::get<std::string>(key)) ^
+             std::hash<const void*>()(std::get<0>(key));
+    }
+  };
+
+  // A failure is rare and large, so it is kept aside.
+  std::unordered_map<Key, std::variant<Value, std::shared_ptr<const Failure>>, HashOfKey> results_;
   std::size_t bytes_ = 0;  // Of those that depend on outer values.
 };
 

@@ -5,9 +5,7 @@
 // what it would have alone.
 #pragma once
 
-#include <functional>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "engine/query/plan/planner.h"
@@ -15,8 +13,7 @@
 
 namespace vaultq::engine {
 
-// The records that pass a plan's conditions, each with its value as a whole if that was asked for.
-using Slice = std::vector<std::pair<index::Record, Value>>;
+using Slice = std::vector<index::Record>;  // Those that pass a plan's conditions.
 
 struct Share {
   unsigned threads = 1;
@@ -31,15 +28,15 @@ class Colleagues {
   // One thread, if more would not pay.
   virtual Share Plan() = 0;
   // On any thread.
-  virtual std::optional<Slice> Read(index::IdRange ids, bool decodes) = 0;
+  virtual std::optional<Slice> Read(index::IdRange ids) = 0;
   // Whether what they have read so far is of the query's own snapshot.
   virtual bool AreInStep() = 0;
 };
 
 // These need ScanPlan::whole_table.
-void ReadInSlices(const ScanPlan& plan, bool decodes, Colleagues& colleagues, Share share,
+void ReadInSlices(const ScanPlan& plan, Colleagues& colleagues, Share share,
                   const RowEvaluator& evaluate, const Sink& sink);
-std::optional<Slice> ReadSlice(const ScanPlan& plan, index::IdRange ids, bool decodes,
+std::optional<Slice> ReadSlice(const ScanPlan& plan, index::IdRange ids,
                                const RowEvaluator& evaluate);
 
 }  // namespace vaultq::engine

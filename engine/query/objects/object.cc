@@ -20,7 +20,6 @@ std::optional<Value> Object::Find(std::string_view name) const {
 }
 
 Value Object::ToValue() const {
-  if (!whole_.is_null()) return whole_;
   constexpr std::size_t kUsualOwnAttributes = 4;
   const auto builtins = BuiltinsOf(kind_);
   Map map;

@@ -20,9 +20,8 @@ class ObjectReader;
 
 class Object final : public Row {
  public:
-  // `whole` is ToValue(), if that has been worked out already.
-  Object(ObjectReader& reader, index::Kind kind, index::Record record, Value whole = {})
-      : reader_(reader), kind_(kind), record_(std::move(record)), whole_(std::move(whole)) {}
+  Object(ObjectReader& reader, index::Kind kind, index::Record record)
+      : reader_(reader), kind_(kind), record_(std::move(record)) {}
 
   std::optional<Value> Find(std::string_view name) const override;
   Value ToValue() const override;
@@ -33,13 +32,11 @@ class Object final : public Row {
   ObjectReader& reader() const { return reader_; }
   index::Kind kind() const { return kind_; }
   const index::Record& record() const { return record_; }
-  index::Record TakeRecord() { return std::move(record_); }  // Which ends its use.
 
  private:
   ObjectReader& reader_;
   index::Kind kind_;
   index::Record record_;
-  Value whole_;
 };
 
 using ObjectPtr = std::shared_ptr<const Object>;
