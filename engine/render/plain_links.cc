@@ -31,7 +31,7 @@ bool IsSize(std::string_view text) {
 }  // namespace
 
 std::string RelativeUrl(std::string_view from, std::string_view to, std::string_view fragment) {
-  const std::string place = fragment.empty() ? "" : '#' + Encoded(fragment);
+  std::string place = fragment.empty() ? "" : '#' + Encoded(fragment);
   if (from == to && !place.empty()) return place;
   std::string url;
   std::string_view folder = index::FolderOf(from);
