@@ -22,7 +22,7 @@ def measure_updates(
         return command("update", query, *change, "--expect", str(rows), "--write")
 
     # Each run also indexes what the one before it wrote.
-    tick = update('task where not done order by deadline limit 1', 1, "--done")
+    tick = update("task where not done order by deadline limit 1", 1, "--done")
     find = Command(["find", str(vault), "-printf", "%T@"])
     ticking, base = side_by_side([tick, find], rounds)
     report.add_time("Ticking one task", [ticking], base, "FIND", 3)
