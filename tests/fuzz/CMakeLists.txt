@@ -7,7 +7,8 @@ if(NOT VAULTQ_FUZZ)
   return()
 endif()
 
-set(instrumented -O2 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer-no-link)
+set(instrumented -O2 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer-no-link
+  -fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/ignored.txt)
 foreach(layer vaultq_parser vaultq_index vaultq_engine)
   target_compile_options(${layer} PRIVATE ${instrumented})
 endforeach()
